@@ -1,0 +1,80 @@
+"""Monte Carlo integration with error bars that can be trusted: the helpers of the mclab course.
+
+>>> import numpy as np, mclab as mc
+>>> low, high = mc.crude(np.cos, (0, np.pi / 2), 10_000, rng=1).interval(0.999)
+>>> low < 1 < high
+True
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from mclab import markov, problems
+from mclab.domains import Ball, Region
+from mclab.estimate import Estimate
+from mclab.methods.antithetic import antithetic
+from mclab.methods.buffon import buffon
+from mclab.methods.chains import Chains
+from mclab.methods.control_variates import control_variates
+from mclab.methods.crude import crude
+from mclab.methods.difference import difference
+from mclab.methods.hit_or_miss import hit_or_miss
+from mclab.methods.importance import importance
+from mclab.methods.integrate import integrate
+from mclab.methods.latin_hypercube import latin_hypercube
+from mclab.methods.metropolis import metropolis
+from mclab.methods.moment_matching import moment_matching
+from mclab.methods.mutations import Mutation
+from mclab.methods.quasi import quasi
+from mclab.methods.rejection import rejection_sample
+from mclab.methods.roulette import exact_transmission, transmission
+from mclab.methods.stratified import stratified
+from mclab.methods.vegas import vegas
+from mclab.notices import AccuracyWarning, SpeedWarning
+from mclab.proposals import Proposal
+from mclab.repetition import repeat
+from mclab.scores import scoreboard
+from mclab.tables import table
+
+if TYPE_CHECKING:
+    from mclab import demos, plots  # noqa: F401
+
+__all__ = [
+    "AccuracyWarning",
+    "Ball",
+    "Chains",
+    "Estimate",
+    "Mutation",
+    "Proposal",
+    "Region",
+    "SpeedWarning",
+    "antithetic",
+    "buffon",
+    "control_variates",
+    "crude",
+    "difference",
+    "exact_transmission",
+    "hit_or_miss",
+    "importance",
+    "integrate",
+    "latin_hypercube",
+    "markov",
+    "metropolis",
+    "moment_matching",
+    "problems",
+    "quasi",
+    "rejection_sample",
+    "repeat",
+    "scoreboard",
+    "stratified",
+    "table",
+    "transmission",
+    "vegas",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # These two need matplotlib, which is slow to import, so they load on first use.
+    if name in ("demos", "plots"):
+        return importlib.import_module(f"mclab.{name}")
+    raise AttributeError(f"module 'mclab' has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""One short file per method. Each chooses points in the unit cube, and averages."""

@@ -1,0 +1,24 @@
+"""Importance sampling: draw x from a density q, and average f(x) / q(x) (lesson 06)."""
+
+from typing import Any
+
+from mclab.cube import CubeIntegrand
+from mclab.domains import Domain
+from mclab.estimate import Estimate
+from mclab.inputs import Seed, as_count
+from mclab.integrand import Function
+from mclab.methods.crude import average
+from mclab.workers import Workers
+
+
+def importance(
+    f: Function, domain: Domain, n: float, *, proposal: Any, rng: Seed = None, workers: Workers = 1
+) -> Estimate:
+    """Integrate f over the domain with n draws from `proposal`; draws outside it count as 0.
+
+    With x = ppf(u) for uniform u, this is crude sampling of f(x) / pdf(x) over the unit cube.
+    """
+    n = as_count(n, "n", least=2)
+    if proposal is None:
+        raise TypeError("importance needs a proposal; without one, use crude.")
+    return average(CubeIntegrand(f, domain, proposal), n, rng, workers)

@@ -1,0 +1,44 @@
+"""Latin hypercube sampling: one point in every row and column of a grid (lesson 10)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from mclab.cube import CubeIntegrand
+from mclab.domains import Domain
+from mclab.estimate import Estimate
+from mclab.inputs import Floats, Seed, as_count, check_storage
+from mclab.integrand import Function
+from mclab.methods.replicates import as_replicates, replicated
+from mclab.sampling import block_size, blocks
+from mclab.workers import Workers
+
+
+def latin_hypercube(
+    f: Function,
+    domain: Domain,
+    n: float,
+    *,
+    replicates: int | None = None,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> Estimate:
+    """Integrate f with independent hypercubes of n // replicates points each.
+
+    The error comes from the spread between hypercubes. By default there are 16, or more if that
+    keeps each one small in memory.
+    """
+    n = as_count(n, "n", least=2)
+    cube = CubeIntegrand(f, domain)
+    replicates = as_replicates(replicates, n, stored=n * cube.dim)
+    size = n // replicates
+    check_storage(size * cube.dim, "Each hypercube (n / replicates points)")
+
+    def design(stream: Generator) -> Iterator[Floats]:
+        rows = np.tile(np.arange(size, dtype=np.int32), (cube.dim, 1))
+        stream.permuted(rows, axis=1, out=rows)
+        for start, count in blocks(0, size, block_size(cube.dim)):
+            yield (rows[:, start : start + count] + stream.random((cube.dim, count))) / size
+
+    return replicated(cube, cube.volume, design, replicates, size, rng, workers)

@@ -1,0 +1,56 @@
+"""Moment matching: correct a sample so that its mean, and its variance, are exact (lesson 07)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from mclab.estimate import Estimate
+from mclab.inputs import MAX_DIM, Floats, Seed, as_choice, as_count, check_storage
+from mclab.integrand import Function, Integrand
+from mclab.methods.replicates import as_replicates, replicated
+from mclab.sampling import block_size, blocks
+from mclab.workers import Workers
+
+
+def moment_matching(
+    f: Function,
+    distribution: Any,
+    n: float,
+    *,
+    match: str = "mean",
+    replicates: int | None = None,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> Estimate:
+    """The mean of f(X), where X has a frozen SciPy `distribution` (or a list, one per axis).
+
+    Each replicate is shifted to the true mean, and with `match="variance"` also stretched to the
+    true variance. That can move points a little outside the distribution's range, and it leaves
+    a bias of order replicates / n, which the error bar does not include.
+    """
+    n = as_count(n, "n", least=4)
+    match = as_choice(match, "match", ["mean", "variance"])
+    axes = list(distribution) if isinstance(distribution, list | tuple) else [distribution]
+    dim = as_count(len(axes), "The number of distributions", most=MAX_DIM)
+    if not all(hasattr(axis, "rvs") and hasattr(axis, "std") for axis in axes):
+        raise TypeError("distribution must be a frozen SciPy one, such as scipy.stats.norm(0, 1).")
+    mean, deviation = np.array([[[axis.mean()], [axis.std()]] for axis in axes]).swapaxes(0, 1)
+    if not np.isfinite([mean, deviation]).all():
+        raise ValueError("The distribution has no finite mean and variance to match.")
+    replicates = as_replicates(replicates, n // 2, stored=n * dim)
+    size = n // replicates
+    check_storage(size * dim, "Each replicate (n / replicates points)")
+    integrand = Integrand(f, dim)
+    integrand.probe(np.array([axis.ppf([0.3, 0.55, 0.8, 0.4]) for axis in axes]))
+
+    def design(stream: Generator) -> Iterator[Floats]:
+        x = np.array([axis.rvs(size, random_state=stream) for axis in axes], dtype=float)
+        x -= x.mean(axis=1, keepdims=True)
+        if match == "variance":
+            x *= deviation / x.std(axis=1, keepdims=True)
+        for start, count in blocks(0, size, block_size(dim)):
+            yield x[:, start : start + count] + mean
+
+    return replicated(integrand, 1.0, design, replicates, size, rng, workers)

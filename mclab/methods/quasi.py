@@ -1,0 +1,58 @@
+"""Quasi-Monte Carlo: points that fill the cube evenly, scrambled for an error bar (lesson 12)."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from mclab.cube import CubeIntegrand
+from mclab.domains import Domain
+from mclab.estimate import Estimate
+from mclab.inputs import Floats, Seed, as_choice, as_count
+from mclab.integrand import Function
+from mclab.methods.replicates import as_replicates, replicated
+from mclab.methods.sobol import power_of_two_within, sobol_points
+from mclab.sampling import block_size, blocks
+from mclab.workers import Workers
+
+MAX_HALTON_DIM = 1000  # its scrambling tables grow as the square of the dimension
+
+
+def quasi(
+    f: Function,
+    domain: Domain,
+    n: float,
+    *,
+    sequence: str = "sobol",
+    replicates: int | None = None,
+    proposal: Any = None,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> Estimate:
+    """Integrate f with independent scramblings of the "sobol" or "halton" sequence.
+
+    Sobol' points are balanced only in powers of two, so each scrambling takes the largest that
+    fits, and `.n` says how many were used. By default there are 16 to 31 scramblings.
+    """
+    n = as_count(n, "n", least=2)
+    sequence = as_choice(sequence, "sequence", ["sobol", "halton"])
+    count = as_replicates(replicates, n)
+    cube = CubeIntegrand(f, domain, proposal)
+    if sequence == "halton":
+        as_count(cube.dim, "The dimension of a Halton sequence", most=MAX_HALTON_DIM)
+        size, points = n // count, halton_points
+    else:
+        size, points = power_of_two_within(n // count), sobol_points
+        count = n // size if replicates is None else count
+    design = partial(points, cube.dim, size)
+    return replicated(cube, cube.volume, design, count, size, rng, workers)
+
+
+def halton_points(dim: int, size: int, stream: Generator) -> Iterator[Floats]:
+    from scipy.stats import qmc
+
+    engine = qmc.Halton(dim, rng=stream)
+    for _, count in blocks(0, size, block_size(dim)):
+        yield np.ascontiguousarray(engine.random(count).T)

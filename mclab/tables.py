@@ -1,0 +1,45 @@
+"""Small tables that read well both in a notebook and as plain text."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from numbers import Integral
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    header: tuple[str, ...]
+    rows: tuple[tuple[object, ...], ...]
+
+    def _lines(self) -> list[list[str]]:
+        return [[_text(cell) for cell in line] for line in (self.header, *self.rows)]
+
+    def __repr__(self) -> str:
+        widths = [max(map(len, column)) for column in zip(*self._lines(), strict=True)]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in self._lines())
+
+    def _repr_html_(self) -> str:
+        def row(line: list[str], tag: str) -> str:
+            cells = (f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in line)
+            return f"<tr>{''.join(cells)}</tr>"
+
+        header, *rows = self._lines()
+        body = "".join(row(line, "td") for line in rows)
+        return (
+            f'<table style="font-size:1em"><thead>{row(header, "th")}</thead>'
+            f"<tbody>{body}</tbody></table>"
+        )
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
+    """A table to display. Floats are shown to four significant digits."""
+    cells = tuple(tuple(row) for row in rows)
+    if any(len(row) != len(header) for row in cells):
+        raise ValueError(f"Each row needs {len(header)} entries, one for each heading.")
+    return Table(tuple(header), cells)
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:,.0f}" if 1e3 <= abs(cell) < 1e9 else f"{cell:#.4g}"
+    return f"{cell:,}" if isinstance(cell, Integral) and not isinstance(cell, bool) else str(cell)
