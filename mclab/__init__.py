@@ -10,6 +10,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from mclab import markov, problems
+from mclab.checks import Feedback, check
 from mclab.domains import Ball, Region
 from mclab.estimate import Estimate
 from mclab.methods.antithetic import antithetic
@@ -44,12 +45,14 @@ __all__ = [
     "Ball",
     "Chains",
     "Estimate",
+    "Feedback",
     "Mutation",
     "Proposal",
     "Region",
     "SpeedWarning",
     "antithetic",
     "buffon",
+    "check",
     "control_variates",
     "crude",
     "difference",

@@ -1,0 +1,182 @@
+"""Calling a student's function, and turning whatever goes wrong into plain words."""
+
+import ctypes
+import inspect
+import io
+import linecache
+import sys
+import sysconfig
+import threading
+import traceback
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+from mclab.checks.feedback import Mistake
+from mclab.estimate import Estimate
+from mclab.inputs import Floats
+
+_LIBRARIES = (
+    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
+    str(Path(__file__).parents[1]),
+)
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, so that a student's own `except Exception` does not swallow it."""
+
+
+class Student:
+    """A function that should take these `arguments` and return these `results`."""
+
+    def __init__(self, answer: Any, arguments: tuple[str, ...], results: tuple[str, ...]) -> None:
+        self.answer, self.arguments, self.results = answer, arguments, results
+        call = f"({', '.join(arguments)})"
+        if answer is None or answer is Ellipsis:
+            raise _not_attempted()
+        if not callable(answer):
+            raise Mistake(
+                "not a function",
+                "Pass the function itself, by its name and without brackets, rather than its "
+                f"result. The check calls it many times as answer{call}.",
+            )
+        try:
+            with suppress(ValueError):  # some built-in functions have no signature
+                inspect.signature(answer).bind(*arguments)
+        except TypeError:
+            raise Mistake("wrong arguments", f"Your function must take {call}.") from None
+
+    def __call__(self, *arguments: Any) -> Floats:
+        try:
+            result = self.answer(*arguments)
+        except NotImplementedError:
+            raise _not_attempted() from None
+        except (Exception, SystemExit) as error:
+            raise Mistake(
+                "exception",
+                f"Called with {self.shown(arguments)}, your function stopped with "
+                f"{type(error).__name__}: {error}{where_raised(error)}",
+            ) from None
+        numbers = self._as_numbers(result)
+        if numbers is None:
+            raise Mistake(
+                "wrong shape",
+                f"Your function must return {_expected(self.results)}, but it returned "
+                f"{_described(result)}.{self._where_it_returns(arguments)}",
+            )
+        if not np.isfinite(numbers).all():
+            bad = int(np.argmin(np.isfinite(numbers)))
+            raise Mistake(
+                "not a number",
+                f"Called with {self.shown(arguments)}, your {self.results[bad]} is "
+                f"{numbers[bad]}. NaN and inf come from the root or logarithm of a negative "
+                "number, a division by zero, or the mean of an empty array."
+                f"{self._where_arithmetic_fails(arguments)}",
+            )
+        return numbers
+
+    def _as_numbers(self, result: Any) -> Floats | None:
+        if isinstance(result, Estimate):
+            result = result.value, result.error
+        parts = list(result) if isinstance(result, tuple | list) else list(np.ravel(result))
+        is_number = [np.size(part) == 1 and _is_real(np.ravel(part)[0]) for part in parts]
+        if len(parts) != len(self.results) or not all(is_number):
+            return None
+        return np.array([float(np.ravel(part)[0]) for part in parts])
+
+    def shown(self, arguments: tuple[Any, ...]) -> str:
+        pairs = zip(self.arguments, arguments, strict=True)
+        return ", ".join(f"{name} = {value}" for name, value in pairs if name != "rng")
+
+    def _where_arithmetic_fails(self, arguments: tuple[Any, ...]) -> str:
+        try:
+            with np.errstate(invalid="raise", divide="raise"):
+                self.answer(*arguments)
+        except Exception as error:
+            return where_raised(error)
+        return self._where_it_returns(arguments)
+
+    def _where_it_returns(self, arguments: tuple[Any, ...]) -> str:
+        last = [""]
+
+        def note(frame: FrameType, event: str, result: Any) -> None:
+            if event == "return" and _is_own(frame.f_code.co_filename):
+                last[0] = _quoted(frame.f_code.co_filename, frame.f_lineno, frame.f_code.co_name)
+
+        previous = sys.getprofile()
+        sys.setprofile(note)
+        try:
+            with suppress(Exception):
+                self.answer(*arguments)
+        finally:
+            sys.setprofile(previous)
+        return last[0]
+
+
+def where_raised(error: BaseException) -> str:
+    """The innermost line of the student's own code in the traceback."""
+    own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_own(frame.filename)]
+    return _quoted(own[-1].filename, own[-1].lineno or 0, own[-1].name) if own else ""
+
+
+@contextmanager
+def supervised(seconds: float) -> Iterator[None]:
+    """Hide prints and warnings, which would repeat hundreds of times, and stop an endless loop."""
+    thread = ctypes.c_ulong(threading.get_ident())
+    # Unlike a signal, this reaches the running code on Windows too.
+    interrupt = ctypes.pythonapi.PyThreadState_SetAsyncExc
+    alarm = threading.Timer(seconds, interrupt, [thread, ctypes.py_object(OutOfTime)])
+    with redirect_stdout(io.StringIO()), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        alarm.start()
+        try:
+            yield
+        finally:
+            alarm.cancel()
+            alarm.join()
+
+
+def too_slow(error: BaseException) -> Mistake:
+    return Mistake(
+        "too slow",
+        "Your function takes too long to be judged. Look for a loop that never ends, or for a "
+        f"number of points that is fixed and does not follow n.{where_raised(error)}",
+    )
+
+
+def _not_attempted() -> Mistake:
+    return Mistake("not attempted", "Write your function above, run its cell, then run this one.")
+
+
+def _is_own(filename: str) -> bool:
+    is_compiled = filename.endswith(".pyx") or filename.startswith("<frozen")
+    return not is_compiled and not filename.startswith(_LIBRARIES)
+
+
+def _quoted(filename: str, line: int, function: str) -> str:
+    source = linecache.getline(filename, line).strip()
+    return f"\nSee line {line}, in {function}" + (f":\n    {source}" if source else ".")
+
+
+def _is_real(item: Any) -> bool:
+    return hasattr(item, "__float__") and not isinstance(item, str | complex)
+
+
+def _expected(results: tuple[str, ...]) -> str:
+    return f"one number, the {results[0]}" if len(results) == 1 else f"({', '.join(results)})"
+
+
+def _described(result: Any) -> str:
+    if result is None:
+        return "nothing (None): is the return line missing?"
+    if isinstance(result, tuple | list):
+        shown = ", ".join(map(_described, result[:4])) + ", …" * (len(result) > 4)
+        return f"{len(result)} things: {shown}"
+    if isinstance(result, np.ndarray) and result.size != 1:
+        return f"an array of shape {result.shape}"
+    return "a single number" if _is_real(result) else f"{result!r:.40}"
