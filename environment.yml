@@ -1,0 +1,18 @@
+name: mclab-course
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - cloudpickle>=3.0
+  - ipykernel>=7.4
+  - ipywidgets>=8.1
+  - jupyterlab>=4.7
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pillow>=10.1
+  - scipy>=1.15
+  - tqdm>=4.66.3
+  - pip
+  - pip:
+      - -e .

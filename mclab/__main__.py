@@ -1,0 +1,3 @@
+from mclab.cli import main
+
+raise SystemExit(main())
