@@ -1,0 +1,1 @@
+"""Measurements of speed, accuracy and coverage. `python -m benchmarks` runs them all."""

@@ -1,0 +1,105 @@
+"""Driving real JupyterLab in Chromium, for the browser tests and the demo benchmark."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Locator, Page, sync_playwright
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+PATIENCE_MS = 120_000
+_SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+_OVERRIDES = {
+    "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off screen are not built
+    "apputils-extension/notification": {"fetchNews": "false"},
+}
+
+
+@contextmanager
+def notebook_page(notebook: Path) -> Iterator[Page]:
+    """A copy of the notebook, open with an idle kernel. Only its own server can be reached."""
+    with _server(notebook) as address, sync_playwright() as playwright:
+        only_loopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[only_loopback])
+        page = browser.new_page(viewport={"width": 1500, "height": 1000})
+        page.set_default_timeout(PATIENCE_MS)
+        page.goto(address)
+        page.wait_for_function(f"{_SESSION}?.kernelDisplayStatus === 'idle'")
+        yield page
+
+
+def run_all(page: Page) -> None:
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+
+
+def live_demos(page: Page) -> Locator:
+    return page.locator(".jp-OutputArea-output.widget-vbox, .jp-OutputArea-output > .widget-vbox")
+
+
+def press_and_time(demo: Locator, key: str) -> float:
+    """Milliseconds from a key press on the first slider until the new picture is decoded."""
+    handle = demo.locator(".noUi-handle").first
+    handle.focus()
+    demo.evaluate(
+        """demo => {
+            let pressed;
+            demo.addEventListener("keydown", () => pressed = performance.now(),
+                                  {capture: true, once: true});
+            window.nextPicture = new Promise((resolve, reject) => {
+                demo.addEventListener("load", async event => {
+                    await event.target.decode();
+                    resolve(performance.now() - pressed);
+                }, {capture: true, once: true});
+                setTimeout(() => reject(new Error("the picture did not change")), 60000);
+            });
+        }"""
+    )
+    demo.page.keyboard.press(key)
+    return float(demo.page.evaluate("window.nextPicture"))
+
+
+@contextmanager
+def _server(notebook: Path) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        home, token = Path(scratch), secrets.token_hex(16)
+        shutil.copy(notebook, home)
+        for plugin, values in _OVERRIDES.items():
+            settings = home / f".settings/@jupyterlab/{plugin}.jupyterlab-settings"
+            settings.parent.mkdir(parents=True)
+            settings.write_text(json.dumps(values), encoding="utf-8")
+        environment = {
+            "JUPYTER_TOKEN": token,
+            "JUPYTER_RUNTIME_DIR": str(home / ".runtime"),
+            "JUPYTERLAB_SETTINGS_DIR": str(home / ".settings"),
+            "JUPYTERLAB_WORKSPACES_DIR": str(home / ".workspaces"),
+        }
+        command = [
+            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--port=0"),
+            *("--ip=127.0.0.1", "--log-level=ERROR", "--expose-app-in-browser"),
+            "--LabApp.extension_manager=readonly",
+        ]
+        with subprocess.Popen(command, cwd=home, env=os.environ | environment) as server:
+            try:
+                port = server_details(home / ".runtime", server)["port"]
+                yield f"http://127.0.0.1:{port}/lab/tree/{notebook.name}?token={token}"
+            finally:
+                server.terminate()
+
+
+def server_details(runtime: Path, server: "subprocess.Popen[bytes]") -> dict[str, object]:
+    """What a starting Jupyter server writes about itself: its port, token and so on."""
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while server.poll() is None and time.monotonic() < deadline:
+        for file in runtime.glob("jpserver-*.json"):
+            if (text := file.read_text(encoding="utf-8")).endswith("}"):
+                return json.loads(text)
+        time.sleep(0.2)
+    raise RuntimeError("JupyterLab did not start.")
