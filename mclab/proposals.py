@@ -53,7 +53,11 @@ class Proposal:
         """The intervals that draws can fall in. Finding them also checks pdf against ppf."""
         self._check_pdf_against_ppf()
         low, high = sorted([self._end(0.0), self._end(1.0)])
-        return [(low, high)]
+        x = np.linspace(*sorted(self.ppf([0.001, 0.999])), 2000)
+        switches = np.flatnonzero(np.diff(self.pdf(x) == 0, prepend=False, append=False))
+        holes = x[switches.reshape(-1, 2) - [0, 1]]  # the first and last x of each run of zeros
+        ends = [low, *holes.ravel().tolist(), high]
+        return list(zip(ends[::2], ends[1::2], strict=True))
 
     def _end(self, u: float) -> float:
         near, nearer = self.ppf([abs(u - 1e-8), abs(u - 1e-15)])

@@ -83,11 +83,11 @@ class Student:
     def _as_numbers(self, result: Any) -> Floats | None:
         if isinstance(result, Estimate):
             result = result.value, result.error
-        parts = list(result) if isinstance(result, tuple | list) else list(np.ravel(result))
-        is_number = [np.size(part) == 1 and _is_real(np.ravel(part)[0]) for part in parts]
-        if len(parts) != len(self.results) or not all(is_number):
+        parts = result if isinstance(result, tuple | list) else np.array(result, object).ravel()
+        if len(parts) != len(self.results):
             return None
-        return np.array([float(np.ravel(part)[0]) for part in parts])
+        parts = [p.item() if isinstance(p, np.ndarray) and p.size == 1 else p for p in parts]
+        return np.array([float(part) for part in parts]) if all(map(_is_real, parts)) else None
 
     def shown(self, arguments: tuple[Any, ...]) -> str:
         pairs = zip(self.arguments, arguments, strict=True)
@@ -164,7 +164,7 @@ def _quoted(filename: str, line: int, function: str) -> str:
 
 
 def _is_real(item: Any) -> bool:
-    return hasattr(item, "__float__") and not isinstance(item, str | complex)
+    return hasattr(item, "__float__") and not isinstance(item, str | complex | np.ndarray)
 
 
 def _expected(results: tuple[str, ...]) -> str:
@@ -177,6 +177,6 @@ def _described(result: Any) -> str:
     if isinstance(result, tuple | list):
         shown = ", ".join(map(_described, result[:4])) + ", …" * (len(result) > 4)
         return f"{len(result)} things: {shown}"
-    if isinstance(result, np.ndarray) and result.size != 1:
+    if isinstance(result, np.ndarray):
         return f"an array of shape {result.shape}"
     return "a single number" if _is_real(result) else f"{result!r:.40}"

@@ -16,7 +16,7 @@ from mclab.inputs import Floats
 
 FEWEST_RUNS, MOST_RUNS = 10, 600
 REPEAT_SECONDS, DEPTH_SECONDS, TINY_SECONDS = 1.0, 2.0, 0.3
-LARGEST_N = 128_000
+LARGEST_N, MOST_POINTS = 128_000, 60_000_000
 TINY_N = 4
 
 
@@ -91,8 +91,8 @@ class Evidence:
         return values if is_centred and errors.any() and values.std() > 0.8 * expected else None
 
 
-def gather(student: Student, rng: Generator, precision: float) -> Evidence:
-    """Run until the mean of all the runs has this standard error, or time is up."""
+def gather(student: Student, rng: Generator, exact: float, precision: float) -> Evidence:
+    """Run until the mean of all the runs has this relative error, or time is up."""
     runs: list[Floats] = []
     larger: list[list[float]] = []
     untouched = copy.deepcopy(rng)
@@ -109,8 +109,10 @@ def gather(student: Student, rng: Generator, precision: float) -> Evidence:
             while len(runs) < FEWEST_RUNS or (len(runs) < MOST_RUNS and time.monotonic() < stop):
                 runs.append(student(n, rng))
 
-            spread = np.std([value for value, _ in runs])
-            wanted = n * (spread / precision) ** 2
+            values = np.array(runs)[:, 0]
+            # A gross bias needs no such precision to be diagnosed.
+            enough = max(precision * exact, abs(values.mean() - exact) / 300)
+            wanted = min(MOST_POINTS, n * (values.std() / enough) ** 2)
             size, stop = 8 * n, time.monotonic() + DEPTH_SECONDS
             while len(larger) < 8 or wanted > 0:
                 result, seconds = timed(size)

@@ -43,7 +43,7 @@ class Exercise:
 def judge(exercise_id: str, exercise: Exercise, student: Student, rng: Generator) -> Feedback:
     from mclab.checks.picture import picture
 
-    evidence = gather(student, rng, 0.4 * exercise.harmless_bias * exercise.exact)
+    evidence = gather(student, rng, exercise.exact, 0.4 * exercise.harmless_bias)
     png = picture(evidence, exercise.exact)
     try:
         _check_order(evidence, exercise.exact)

@@ -41,10 +41,10 @@ class Importance(CurveScene):
         weights.axhline(curve.exact, color=COLORS["exact"], ls="--", lw=1)
         self.ratio, self.weights = line(weights, color, lw=0.8), dots(weights, color)
 
+        sigmas.set(yscale="log", ylim=(0.008 * self.scale, 120 * self.scale), xlim=RATES)
         rates = np.linspace(*RATES, 141)
         sigmas.plot(rates, [self.sigma(rate) for rate in rates], color=color)
         sigmas.axhline(curve.sigma, color=COLORS["crude"], label="crude")
-        sigmas.set(yscale="log", ylim=(0.008 * self.scale, 120 * self.scale), xlim=RATES)
         sigmas.set(xlabel="steepness λ", ylabel="true σ₁", title="good and bad proposals")
         sigmas.legend(loc="upper left")
         mark_decades(sigmas.yaxis)

@@ -53,7 +53,7 @@ class LatinHypercube(Scene):
         return results
 
     def draw(self) -> str:
-        side, share = math.isqrt(self.n), self.now.interaction
+        side, share = round(math.sqrt(self.n)), self.now.interaction
         n, designs = side**2, self.cached("designs", side, lambda: self.designs(side), most=128)
         results = []
         for name, (walls, points, top, right), ((x, y), additive, product), cuts, variance in zip(
@@ -74,7 +74,7 @@ class LatinHypercube(Scene):
 def latin_hypercube(*, n: float = 16, interaction: float = 0.1, rng: Seed = 0) -> Demo:
     """Three designs on an f of variance 1, a share `interaction` of which is not additive."""
     controls = {
-        "n": n_slider(n, 4, 2**20, base=2, step=0.5),
+        "n": n_slider(n, 4, 2**20, base=2, step=1),
         "interaction": slider("interaction", "interaction", interaction, 0, 1, 0.02),
     }
     return Demo(LatinHypercube, controls, rng)

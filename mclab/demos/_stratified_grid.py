@@ -76,7 +76,7 @@ def stratified_grid(
 ) -> Demo:
     """The square cut into `strata` × `strata` cells, with the same number of points in each."""
     controls = {
-        "n": n_slider(n, 16, 2**20, base=2, step=0.25),
+        "n": n_slider(n, 16, 2**20, base=2, step=1),
         "strata": count_slider("strata", "strata per axis", strata, 1, 16),
         "integrand": menu("integrand", integrand, ["hill", "quarter disc", "ripples"]),
     }

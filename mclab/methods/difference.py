@@ -34,8 +34,8 @@ def difference(
         v = u.copy() if common else stream.random(u.shape)
         f_values, g_values = first(u), second(v)
         gaps = f_values - g_values
-        # With no terms, gaps that are all 0 count as nothing hit, and not as an exact result.
-        return Tally.of(gaps, terms=[f_values, g_values] if gaps.any() else [])
+        # Equal gaps are judged as a constant integrand is: exact, or if 0, as nothing hit.
+        return Tally.of(gaps, terms=[f_values, g_values] if gaps.min() < gaps.max() else [])
 
     tally = sample(block, pairs, first.dim, rng, workers)
     return from_points(tally, first.volume, 2 * pairs, can_be_exact=True)

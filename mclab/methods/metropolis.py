@@ -58,7 +58,8 @@ class Walkers:
 
     def __init__(self, log_density: Integrand, x: Floats, rng: Generator) -> None:
         self.log_density, self.x, self.rng = log_density, x, rng
-        log_density.probe(x)
+        # Identical points could not show whether log_density treats each one apart.
+        log_density.probe(x[:, :1] + 1e-3 * (1 + np.abs(x[:, :1])) * rng.random((len(x), 4)))
         self.log_p = log_density(x.copy()).copy()
         if self.log_p.min() == -np.inf:
             raise ValueError(

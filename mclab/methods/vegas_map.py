@@ -64,10 +64,10 @@ def _profile(u: Floats, size: Floats) -> Floats:
     """The mean of `size` along one axis, as a height for each step."""
     sums, counts = (np.bincount((u * BINS).astype(np.intp), w, BINS) for w in (size, None))
     total_variance, candidates = np.var(size), []
-    for bins in (BINS // 8, BINS // 4, BINS // 2, BINS):
+    for bins in {min(most, len(size) // 8) for most in (4, 8, 16, BINS)}:
         heights = sums.reshape(bins, -1).sum(axis=1) / counts.reshape(bins, -1).sum(axis=1)
         pattern = np.var(heights)
-        noise = max(0, total_variance - pattern) * bins / len(size)
+        noise = max(0, total_variance - pattern) * bins / (len(size) - bins)
         candidates.append((pattern - 2 * noise, bins, heights, 1 - noise / (pattern + 1e-300)))
     # Take the binning whose pattern stands furthest above its noise, and believe only that part.
     _, bins, heights, belief = max(candidates)
