@@ -53,12 +53,17 @@ def press_and_time(demo: Locator, key: str) -> float:
             let pressed;
             demo.addEventListener("keydown", () => pressed = performance.now(),
                                   {capture: true, once: true});
+            // A demo sends its caption after its picture; `interact` sends only a new picture.
+            const latest = () => demo.querySelector("[role=status]") ?? demo.querySelector("img");
+            const before = latest();
             window.nextPicture = new Promise((resolve, reject) => {
-                demo.addEventListener("load", async event => {
-                    await event.target.decode();
+                new MutationObserver(async (changes, observer) => {
+                    if (!latest() || latest() === before) return;
+                    observer.disconnect();
+                    await demo.querySelector("img").decode();
                     resolve(performance.now() - pressed);
-                }, {capture: true, once: true});
-                setTimeout(() => reject(new Error("the picture did not change")), 60000);
+                }).observe(demo, {childList: true, subtree: true});
+                setTimeout(() => reject(new Error("the demo did not answer")), 30000);
             });
         }"""
     )
@@ -84,7 +89,7 @@ def _server(notebook: Path) -> Iterator[str]:
         command = [
             *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--port=0"),
             *("--ip=127.0.0.1", "--log-level=ERROR", "--expose-app-in-browser"),
-            "--LabApp.extension_manager=readonly",
+            *("--LabApp.extension_manager=readonly", "--LabApp.log_level=ERROR"),
         ]
         with subprocess.Popen(command, cwd=home, env=os.environ | environment) as server:
             try:

@@ -38,9 +38,12 @@ class Roulette(Scene):
         costs.set(xscale="log", xlim=(8e-5, 1.25), ylim=(0.4, 2), title="lower is better")
         costs.set(xlabel="survival threshold", ylabel="variance × collisions (analog = 1)")
         costs.axhline(1, color=COLORS["hit-or-miss"], label="analog")
-        costs.legend(loc="lower left")
         mark_decades(costs.xaxis)
-        self.curve, self.marker = line(costs, color), dots(costs, color, ms=10)
+        self.curve, self.marker = (
+            line(costs, color),
+            dots(costs, color, ms=10, label="as these N photons measure it"),
+        )
+        costs.legend(loc="upper right")
 
     def walks(self, n: int) -> list[Floats]:
         """With no absorption: whether each photon leaves by the far end, and its collisions."""
@@ -68,8 +71,7 @@ class Roulette(Scene):
 
     def costs(self) -> Floats:
         games = (self.play(BATCH, threshold) for threshold in THRESHOLDS)
-        costs = np.array([scores.var() * collisions for scores, collisions in games])
-        return costs / costs[-1]  # a threshold of 1 is the analog game
+        return np.array([scores.var() * collisions for scores, collisions in games])
 
     def show_paths(self, threshold: float) -> None:
         flight, steps = np.arange(STEPS), self.stream(1).laplace(size=(PATHS, STEPS))
@@ -93,10 +95,11 @@ class Roulette(Scene):
         threshold, albedo = min(self.now.threshold, 1), ALBEDOS[self.now.rod]
         scores, collisions = self.play(self.n, threshold)
         costs = self.cached("costs", albedo, self.costs)
-        cost = np.interp(np.log(threshold), np.log(THRESHOLDS), costs)
+        analog = costs[-1]  # a threshold of 1 is the analog game
+        cost = np.interp(np.log(threshold), np.log(THRESHOLDS), costs) / analog
         self.show_paths(threshold)
-        self.curve.set_data(THRESHOLDS, costs)
-        self.marker.set_data([threshold], [cost])
+        self.curve.set_data(THRESHOLDS, costs / analog)
+        self.marker.set_data([threshold], [np.clip(scores.var() * collisions / analog, 0.4, 2)])
         return (
             f"N = {self.n:,}, albedo {albedo}: transmission "
             f"{estimate_of(scores) if scores.any() else 'not seen yet'}, "
