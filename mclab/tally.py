@@ -23,7 +23,7 @@ class Tally:
     count: Ints
     mean: Floats
     squares: Floats  # the sum of (value - mean)²
-    cubes: Floats  # the sum of (value - mean)³
+    cubes: Floats  # the sum of (value - mean)³, leaving out blocks where it is negligible
     tail: Floats  # the largest distances from the mean, if any stood out
     unit: float
     low: float  # the range of the integrand, in ordinary units
@@ -43,21 +43,19 @@ class Tally:
             raise ValueError("f times its weight is too large for a float. Rescale f.")
         unit = math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])
         count = np.array([len(values)]) if counts is None else counts
-        starts = count.cumsum() - count
-        distance = values * (1 / unit)
-        if low == high:
-            mean = np.full(len(count), low / unit)
-        else:
-            mean = np.add.reduceat(distance, starts) / count
-        distance -= mean[0] if counts is None else np.repeat(mean, count)
-        square = distance * distance
-        squares = np.add.reduceat(square, starts)
-        distance *= square
-        cubes = np.add.reduceat(distance, starts)
-        # Sorting is slow, and needless unless something lies five deviations out.
+        # Rescaling every value takes time, so ordinary ones are summed first and rescaled after.
+        values, scale = (values, 1 / unit) if 1e-50 < unit < 1e50 else (values / unit, 1.0)
+        mean = _sums(values, count) / count if low < high else np.full(len(count), values[0])
+        distance = values - (mean[0] if counts is None else np.repeat(mean, count))
+        mean, squares = mean * scale, _sums_of_squares(distance, count) * scale**2
+        # Cubes and tails take time. They cannot matter if many values all lie within 5 deviations.
+        cubes, tail = np.zeros(len(count)), np.empty(0)
         reach = max(high / unit - mean.min(), mean.max() - low / unit)
         stands_out = reach**2 > 25 * squares.sum() / len(values)
-        tail = np.sqrt(_largest(square)) if stands_out else np.empty(0)
+        if stands_out or count.min() < 4096:
+            square = distance * distance
+            cubes = _sums(distance * square, count) * scale**3
+            tail = np.sqrt(_largest(square)) * scale if stands_out else tail
         for term in terms:
             low, high = min(low, float(term.min())), max(high, float(term.max()))
         groups = np.arange(group, group + len(count))
@@ -109,7 +107,21 @@ class Tally:
         return self.squares / (self.count - 1)
 
 
+def _sums(values: Floats, counts: Ints) -> Floats:
+    return np.add.reduceat(values, counts.cumsum() - counts)
+
+
+def _sums_of_squares(values: Floats, counts: Ints) -> Floats:
+    if len(counts) > 1 or len(values) % 1024:
+        return _sums(values * values, counts)
+    # A dot product is several times faster. Short rows keep BLAS from starting threads of its own.
+    rows = values.reshape(-1, 1024)
+    return np.vecdot(rows, rows).sum(keepdims=True)
+
+
 def _largest(values: Floats) -> Floats:
+    if len(values) > 16 * TAIL_SIZE:  # first drop those that a sparse sample shows to be small
+        values = values[values >= np.partition(values[::16], -TAIL_SIZE // 6)[-TAIL_SIZE // 6]]
     if len(values) <= TAIL_SIZE:
         return values
     return np.partition(values, -TAIL_SIZE)[-TAIL_SIZE:].copy()
