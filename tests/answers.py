@@ -1,5 +1,6 @@
 """Right and wrong answers to every exercise, written the ways that students write them."""
 
+import itertools
 import math
 from functools import partial
 
@@ -127,6 +128,26 @@ def strips(n, rng):
     )
 
 
+def with_a_floor(n, rng, f, edges):
+    """Proportional allocation, with at least two points in each stratum."""
+    parts = [
+        mean_and_error((b - a) * f(rng.uniform(a, b, max(2, int(n * (b - a))))))
+        for a, b in itertools.pairwise(edges)
+    ]
+    values, errors = np.transpose(parts)
+    return values.sum(), in_squares(errors)
+
+
+def guarded_crude_b(n, rng):
+    assert n % 5 == 0
+    return crude_b(n, rng)
+
+
+def antithetic_a(n, rng):
+    x = rng.random(n // 2)
+    return mean_and_error((phi(x) + phi(1 - x)) / 2)
+
+
 def controlled(n, rng, beta=None, known=0.5):
     x = rng.random(n)
     beta = np.polyfit(x, np.exp(x), 1)[0] if beta is None else beta
@@ -146,7 +167,7 @@ def slope(n, rng, shared=True):
 def rooks(n, rng, shuffled=True):
     rows = np.tile(np.arange(n // 10), (3, 10, 1))
     rows = rng.permuted(rows, axis=2) if shuffled else rows
-    return np.exp(np.sum((rows + rng.random(rows.shape)) / (n // 10), axis=0))
+    return 2 * np.exp(np.sum((rows + rng.random(rows.shape)) / (n // 10), axis=0))
 
 
 def filters(n, rng, threshold=0.1, boost=True):
@@ -166,8 +187,8 @@ def diamond(n, rng):
     return mean_and_error(16 * (np.abs(rng.uniform(-1, 1, (4, n))).sum(axis=0) <= 1))
 
 
-def t_interval(values, quantile=None, ddof=1):
-    quantile = quantile or stats.t.ppf(0.975, len(values) - 1)
+def t_interval(values, level, dof=None, ddof=1):
+    quantile = stats.t.ppf((1 + level) / 2, dof or len(values) - 1)
     reach = quantile * values.std(ddof=ddof) / math.sqrt(len(values))
     return values.mean() - reach, values.mean() + reach
 
@@ -219,6 +240,8 @@ RIGHT: list[tuple] = [
     ("E2.4a", "lopsided", partial(strata, edges=[0, 0.02, 0.04, 0.06, 0.08, 1]), "Remark"),
     ("E2.4b", "equal areas", rings, ""),
     ("E2.4b", "equal widths", partial(rings, edges=EQUAL_WIDTH), ""),
+    ("E2.4a", "floor", partial(with_a_floor, f=phi, edges=[0, 0.05, 0.1, 0.2, 0.4, 1]), ""),
+    ("E2.4b", "floor", partial(with_a_floor, f=rings.keywords["f"], edges=EQUAL_WIDTH), ""),
     ("E2.4b", "strips", strips, "Remark"),
     ("E2.4b", "sectors", sectors, "Remark"),
     ("E2.4b", "guarded sectors", partial(sectors, each=lambda n: max(2, n // 5)), "Remark"),
@@ -350,6 +373,9 @@ WRONG: list[tuple] = [
     ),
     ("E2.4b", "radius", rings_with_uniform_radius, "uniform radius"),
     ("E2.4b", "errors added", partial(rings, combine=np.sum), "strata errors"),
+    ("E2.4b", "guarded crude", guarded_crude_b, "another method"),
+    ("E2.3a/importance", "antithetic", antithetic_a, "another method"),
+    ("E2.2", "miss", altered(needles, lambda v, e, n: (v, abs(v - PI))), "distance from the truth"),
     ("E2.4b", "crude", crude_b, "another method"),
     (
         "E2.4b",
@@ -358,7 +384,7 @@ WRONG: list[tuple] = [
         "another method",
     ),
     ("P00", "signed", lambda n, rng: mean_and_error(rng.random(n) - rng.random(n)), "signed"),
-    ("P03", "1.96", partial(t_interval, quantile=1.96), "normal quantile"),
+    ("P03", "normal", partial(t_interval, dof=np.inf), "normal quantile"),
     ("P03", "ddof", partial(t_interval, ddof=0), "ddof"),
     ("P04", "fraction", altered(diamond, lambda v, e, n: (v / 16, e / 16)), "volume left out"),
     ("P07", "not added back", partial(controlled, known=0), "not added back"),

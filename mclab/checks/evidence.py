@@ -17,7 +17,7 @@ from mclab.inputs import Floats
 FEWEST_RUNS, MOST_RUNS = 10, 600
 REPEAT_SECONDS, DEPTH_SECONDS, TINY_SECONDS = 1.0, 2.0, 0.3
 LARGEST_N, MOST_POINTS = 128_000, 60_000_000
-TINY_N = 4
+TINY_N = 5
 
 
 @dataclass(frozen=True)
@@ -71,11 +71,21 @@ class Evidence:
             if rung > self.spread / math.sqrt(self.n)
         )
 
+    def draws_per_point(self, n: int) -> float:
+        """How many numbers the function takes from rng, read off a generator that counts them."""
+        counting, calls = np.random.Philox(0), self.n // n
+        with suppress(OutOfTime), supervised(1):
+            for _ in range(calls):
+                with suppress(Mistake):
+                    self.student(n, Generator(counting))
+        return 4 * int(counting.state["state"]["counter"][0]) / (calls * n)
+
     @cached_property
     def tiny_runs(self) -> Floats | None:
-        """Values at n = 4, if four points do the work that they would as independent draws.
+        """Values at n = 5, if five points do the work that they would as independent draws.
 
-        That tells apart methods with the same σ₁: five strata cannot be filled with four points.
+        That tells apart methods with the same σ₁. Five strata either give no error from five
+        points, or quietly use more.
         """
         rows, tries, stop = [], 0, time.monotonic() + TINY_SECONDS
         with suppress(OutOfTime), supervised(1 + TINY_SECONDS):
@@ -85,10 +95,12 @@ class Evidence:
                     rows.append(self.student(TINY_N, self.rng))
         if len(rows) < max(100, 0.8 * tries):
             return None
+        if self.draws_per_point(TINY_N) > 1.3 * self.draws_per_point(self.n):
+            return None
         values, errors = np.transpose(rows)
         expected = self.sigma / math.sqrt(TINY_N)
         is_centred = abs(values.mean() - self.values.mean()) < expected / 2
-        return values if is_centred and errors.any() and values.std() > 0.8 * expected else None
+        return values if is_centred and errors.any() and values.std() > 0.85 * expected else None
 
 
 def gather(student: Student, rng: Generator, exact: float, precision: float) -> Evidence:

@@ -58,11 +58,16 @@ def _fresh(argument: Any) -> Any:
 
 
 def _interval(
-    values: list[float], *, ddof: int = 1, dof: float | None = None, root_n: bool = True
+    values: list[float],
+    level: float,
+    *,
+    ddof: int = 1,
+    dof: float | None = None,
+    root_n: bool = True,
 ) -> tuple[float, float]:
     n = len(values)
     error = float(np.std(values, ddof=ddof)) / (math.sqrt(n) if root_n else 1)
-    return Estimate(float(np.mean(values)), error, n, dof or n - 1).interval()
+    return Estimate(float(np.mean(values)), error, n, dof or n - 1).interval(level)
 
 
 def _hastings(x: float, y: float) -> float:
@@ -117,29 +122,33 @@ FORMULAS = {
         _PROOF,
     ),
     "P03": Formula(
-        ("values",),
+        ("values", "level"),
         ("lower end", "upper end"),
-        [([1.0, 2.0, 4.0],), ([0.3, 0.9, 0.4, 0.7, 0.2],), ([-5.0, 3.0],), ([0.0, 1.0] * 10,)],
+        [([1.0, 2.0, 4.0], 0.9), ([0.3, 0.9, 0.4, 0.7], 0.95), ([-5.0, 3.0], 0.68)],
         _interval,
         [
             (
                 "normal quantile",
-                lambda v: _interval(v, dof=math.inf),
-                "1.96 is right only for large samples. Use Student's t.",
+                lambda v, level: _interval(v, level, dof=math.inf),
+                "A normal quantile is right only for large samples. Use Student's t.",
             ),
             (
                 "degrees of freedom",
-                lambda v: _interval(v, dof=len(v)),
+                lambda v, level: _interval(v, level, dof=len(v)),
                 "Estimating the mean uses up one degree of freedom.",
             ),
-            ("ddof", lambda v: _interval(v, ddof=0), "NumPy's std divides by N unless ddof=1."),
+            (
+                "ddof",
+                lambda v, level: _interval(v, level, ddof=0),
+                "NumPy's std divides by N unless ddof=1.",
+            ),
             (
                 "standard deviation",
-                lambda v: _interval(v, root_n=False),
+                lambda v, level: _interval(v, level, root_n=False),
                 "That is the scatter of single values. The interval is for their mean.",
             ),
         ],
-        "A 95 % interval leaves 2.5 % in each tail. It reaches t standard errors from the mean.",
+        "The interval reaches t standard errors each way, leaving (1 − level) / 2 in each tail.",
     ),
     "P13": Formula(
         ("x", "y"),

@@ -54,9 +54,10 @@ def judge(exercise_id: str, exercise: Exercise, student: Student, rng: Generator
     except Mistake as mistake:
         return mistake.feedback(exercise_id, png)
     rate = "faster than 1/√n" if exercise.beats_root_n else "as 1/√n"
+    honest = f", your error matches their real spread, and it falls {rate}."
     paragraphs = [
-        f"Your estimates centre on {exercise.exact:.5g}, your error matches their real spread, "
-        f"and it falls {rate}.",
+        f"Your estimates centre on {exercise.exact:.5g}"
+        + ("." if remark and evidence.is_erratic else honest),
         f"Remark: {remark}" if remark else "",
         "" if evidence.uses_rng else _TIP_ON_RNG,
     ]
@@ -148,6 +149,13 @@ def _check_error(evidence: Evidence, exercise: Exercise) -> None:
             "no error",
             "The value is right, but your error is zero or negative. A standard error is a "
             "positive number, worked out from the scatter of the same sample as the value.",
+        )
+    misses = np.abs(evidence.values - exercise.exact)
+    if np.allclose(evidence.errors, misses, rtol=0, atol=0.1 * evidence.spread):
+        raise Mistake(
+            "distance from the truth",
+            "Your error is the distance from the true value, which in a real problem you would not "
+            "know. A standard error must come from the scatter of the sample alone.",
         )
     slope, reported, spread = evidence.error_slope, evidence.reported, evidence.spread
     if _error_matches(evidence):

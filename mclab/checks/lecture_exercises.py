@@ -34,7 +34,7 @@ _NEEDLE_SLIPS = [
         (1.9 * PI, 2.1 * PI),
         "needle length",
         f"Half the hits are missing. {_HALF_OR_FULL} Is it halved twice? Do you test the lines on "
-        "both sides, and allow for a sine or cosine that is negative?",
+        "both sides, and allow for a sine or cosine that is negative? Are the angles in radians?",
     ),
     Slip(
         (0.994 * PI, 1.006 * PI),
@@ -52,7 +52,10 @@ _BOX_LEFT_OUT = (
     "The fraction of hits is the share of the box that lies under f. Have you multiplied it by "
     "the whole size of the box, its height included?"
 )
-_CUT_OFF = "Does the box cut off the top of f? Its height must be at least f's largest value."
+_CUT_OFF = (
+    "Does the box cut off the top of f? Its height must be at least f's largest value. If it is, "
+    "see that each coordinate of a point, and its height, has a random number of its own."
+)
 _RADIUS = Slip(
     PI**2 / 16,
     "uniform radius",
@@ -74,12 +77,13 @@ _NOT_SCALED = (
     "error not scaled",
     "Whatever the mean or the fraction of hits is multiplied by, its error must be scaled by too. "
     "Check as well that you divide by the number of points averaged, and give one standard error "
-    "rather than a 95 % interval.",
+    "rather than a 95 % interval. The binomial formula is for hits only, not for heights.",
 )
 _NOT_COMBINED = (
     "strata errors",
     "The strata's errors are combined wrongly. Each stratum's comes from its own scatter, its own "
-    "number of points and its own width. They are independent, so it is their squares that add.",
+    "number of points and its own width. They are independent, so it is their squares that add. "
+    "(They are independent only if each draws fresh points.)",
 )
 _TOO_GOOD = "That is too small: it takes a method that reduces variance, or more than n points."
 _AVERAGES = "That is the scatter of averaging f. Hit-or-miss counts the points that land under it."
@@ -135,6 +139,8 @@ def _importance(evidence: Evidence) -> str | None:
         raise another_method(evidence, "That is hit-or-miss. Average the weights f / q.")
     if near(evidence, STRATIFIED_A) and evidence.tiny_runs is None:
         raise another_method(evidence, "That is stratified sampling. Draw every point from q.")
+    if 0 < evidence.draws_per_point(evidence.n) < 0.75:
+        raise another_method(evidence, "Points share their random numbers. Draw each one from q.")
     # One steep density has crude's σ₁ too, but its weights are skewed the other way.
     tiny = evidence.tiny_runs if near(evidence, CRUDE_A) else None
     if tiny is not None and np.mean((tiny - tiny.mean()) ** 3) < 0.1 * tiny.std() ** 3:
@@ -157,13 +163,14 @@ def _five_strata(evidence: Evidence, best: float, crude: float) -> str | None:
     if evidence.tiny_runs is not None:
         raise another_method(
             evidence,
-            "It works just as well with n = 4, which five strata sharing n points could not. Are "
-            "the points drawn stratum by stratum, and is n their total, not the number in each?",
+            "Are there five strata, each with its own points, and is n their total rather than the "
+            "number in each? Your function gets an error from n = 5, which five strata cannot.",
         )
     if evidence.sigma > 0.95 * crude:
         return (
             "Your strata are valid, but gain nothing on the best crude sampling. Strata help when "
-            "f differs between them and varies little inside each, and sectors all look alike."
+            "f differs between them and varies little inside each. Sectors and strips both mix high "
+            "values with low."
         )
     return None
 
@@ -186,7 +193,7 @@ LECTURE_EXERCISES = {
         (
             "error not propagated",
             "Is this the error of the hit fraction, not yet propagated to π? Since π̂ is a constant "
-            "over that fraction, the two have the same relative error.",
+            "over that fraction, the two have the same relative error. Return the absolute one.",
         ),
         _needles,
     ),
@@ -245,7 +252,8 @@ LECTURE_EXERCISES = {
             ),
         ],
         "Your density q must be normalised, so that it integrates to 1 over (0, 1), and the points "
-        "must be drawn from the same density that you divide by.",
+        "must be drawn from the same density that you divide by. Do they all lie in (0, 1)? If "
+        "not, look at which root you took.",
         (
             "error not of weights",
             "The estimate is the mean of the weights f / q, so its error comes from the scatter "

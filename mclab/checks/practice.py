@@ -88,17 +88,18 @@ PRACTICE = {
         ),
     ),
     "P10": Exercise(
-        (E - 1) ** 3,
+        2 * (E - 1) ** 3,
         [
+            Slip((E - 1) ** 3, "volume left out", "That is the mean of f. How large is the box?"),
             Slip(
-                (E**3 - 1) / 3,
+                2 * (E**3 - 1) / 3,
                 "one permutation",
                 "The points lie on the diagonal. Shuffle each axis.",
-            )
+            ),
         ],
-        "On each axis every row gets one point, at a uniform place within the row.",
+        "On each axis every slice gets one point, at a uniform place in it. Is z stretched to 2?",
         _FROM_REPLICATES,
-        sigma_between(0.5, 1.3, _TOO_GOOD, "Crude gives 2.7. Is each axis stratified?"),
+        sigma_between(1, 2.6, _TOO_GOOD, "Crude gives 5.2. Is each axis stratified?"),
     ),
     "P11": Exercise(
         0.75**12,
