@@ -1,5 +1,6 @@
 """The little plotting that the lessons share, kept here so that their cells stay short."""
 
+import textwrap
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -24,7 +25,7 @@ def setup() -> None:
 
 def _short_format(message: Any, category: type[Warning], *where: Any, **more: Any) -> str:
     if issubclass(category, AccuracyWarning | SpeedWarning):
-        return f"{category.__name__}: {message}\n"
+        return textwrap.fill(f"{category.__name__}: {message}", 95) + "\n"
     return _usual_format(message, category, *where, **more)
 
 

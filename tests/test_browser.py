@@ -1,6 +1,7 @@
 """Real JupyterLab in a real browser."""
 
 import os
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -31,3 +32,16 @@ def test_moving_a_slider_changes_picture_and_caption(name, count):
             expect(caption).to_contain_text("exact")
             assert picture.screenshot() != before
         expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
+        if name == "lecture_demos":
+            step_and_play(live_demos(page).nth(mc.demos.__all__.index("metropolis")))
+
+
+def step_and_play(walk):
+    """The slider in the page must not round away the steps that the buttons take."""
+    caption = walk.get_by_role("status")
+    walk.get_by_role("button", name="Reset").click()
+    for n in range(1, 16):
+        expect(caption).to_contain_text(f"N = {n}:", timeout=PATIENCE_MS)
+        walk.get_by_role("button", name="One step").click()
+    walk.locator(".widget-play button").first.click()
+    expect(caption).to_contain_text(re.compile(r"N = ([2-9]\d|\d{3}):"), timeout=PATIENCE_MS)

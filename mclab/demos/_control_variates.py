@@ -21,7 +21,7 @@ class ControlVariates(CurveScene):
     title = "A control variate"
 
     def stage(self, figure: Figure) -> None:
-        graph, variances = panels(figure, 1.25, 1)
+        graph, variances = panels(figure, 1.25, 1, left=0.095)
         curve, color = self.curve, COLORS["control variates"]
         curve.stage(graph, "f (black), and what is left to sample")
         span = curve.high - curve.low

@@ -60,6 +60,6 @@ class Darts(Scene):
         )
 
 
-def darts(*, n: float = 2000, shape: str = "heart", rng: Seed = 0) -> Demo:
+def darts(*, n: float = 1000, shape: str = "heart", rng: Seed = 0) -> Demo:
     """Throw darts at a hidden shape, and read its area from the fraction that hit."""
     return Demo(Darts, {"n": n_slider(n), "shape": menu("shape", shape, SHAPES)}, rng)

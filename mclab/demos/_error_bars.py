@@ -23,12 +23,15 @@ class Intervals(CurveScene):
     def stage(self, figure: Figure) -> None:
         graph, runs = panels(figure, 1, 3.2, gap=0.22)
         self.curve.stage(graph, "the integrand")
-        self.unit = self.curve.sigma or 1  # errors × √N keep their size, whatever N is
+        # Errors are scaled by the rate at which they fall, so that the picture keeps its size.
+        self.unit, self.power, scaled = self.curve.sigma or 1, 0.5, "√N"
         if self.now.integrand == "infinite variance":
-            self.unit = 20
+            self.unit, self.power, scaled = 2.5, 0.25, "∜N"
             graph.set_ylim(0, 20)
         runs.set(xlim=(0, RUNS + 1), ylim=(-6 * self.unit, 6 * self.unit), xlabel="run")
-        runs.set(ylabel="(estimate − exact) × √N", title="black crosses mark the runs that miss")
+        runs.set(
+            ylabel=f"(estimate − exact) × {scaled}", title="black crosses mark the runs that miss"
+        )
         runs.axhline(0, color=COLORS["exact"], ls="--", lw=1)
         self.bars = [line(runs, COLORS["crude"], lw=1.4), line(runs, COLORS["exact"], lw=2)]
         self.centres = [
@@ -41,8 +44,8 @@ class Intervals(CurveScene):
         values = self.values()[:MOST_N].reshape(RUNS, -1)[:, :n]
         means = curve.width * values.mean(axis=1)
         errors = curve.width * values.std(axis=1, ddof=1) / np.sqrt(n)
-        reach = Estimate(0, 1, n, n - 1).interval(level)[1] * errors * np.sqrt(n)
-        off, run = (means - curve.exact) * np.sqrt(n), np.arange(1, RUNS + 1)
+        reach = Estimate(0, 1, n, n - 1).interval(level)[1] * errors * n**self.power
+        off, run = (means - curve.exact) * n**self.power, np.arange(1, RUNS + 1)
         covers = np.abs(off) <= reach + 1e-12 * abs(curve.exact)
         for bars, centres, chosen in zip(self.bars, self.centres, (covers, ~covers), strict=True):
             at, centre = run[chosen], off[chosen]
@@ -66,7 +69,7 @@ def error_bars(
 ) -> Demo:
     """A hundred crude runs of N points, each with its confidence interval."""
     controls = {
-        "n": n_slider(n, 2, MOST_N // RUNS, step=np.log10(MOST_N / RUNS / 2) / 40),
+        "n": n_slider(n, 2, MOST_N // RUNS),
         "level": slider("level", "confidence level", level, 0.5, 0.99, 0.01),
     }
     integrands = ["cosine", "skewed", "rare hits", "infinite variance"]

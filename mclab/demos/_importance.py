@@ -32,8 +32,11 @@ class Importance(CurveScene):
     def stage(self, figure: Figure) -> None:
         graph, weights, sigmas = panels(figure, 1, 1, 1, gap=0.36)
         curve, color = self.curve, COLORS["importance"]
-        curve.stage(graph, "f, and q scaled to its area", 1.6)
-        self.proposal, self.points = line(graph, color, lw=2.5), dots(graph, color)
+        curve.stage(graph, "f (black) and q (pink, scaled)", 1.6)
+        self.proposal, self.points = (
+            line(graph, color, lw=2.5),
+            dots(graph, color, marker="|", ms=12, mew=0.8),
+        )
         self.scale = curve.width * np.abs(curve.y).mean() or 1
         bottom = -3 * self.scale if curve.low < 0 else 0
         weights.set(xlim=(curve.a, curve.b), ylim=(bottom, 3 * self.scale), xlabel="x")
@@ -62,8 +65,8 @@ class Importance(CurveScene):
         estimate, q, x = estimate_of(weights), _density(curve.u, rate), curve.place(u[:300])
         self.proposal.set_data(curve.x, q * self.scale / curve.width)
         self.ratio.set_data(curve.x, curve.width * curve.y / q)
-        show_dots(self.points, x, values[:300], min(n, 300))
-        show_dots(self.weights, x, weights[:300], min(n, 300))
+        self.points.set_data(x, np.full(len(x), curve.low + 0.03 * (curve.high - curve.low)))
+        show_dots(self.weights, x, np.minimum(weights[:300], 2.95 * self.scale), min(n, 300))
         self.marker.set_data([rate], [max(self.sigma(rate), 0.008 * self.scale)])
         largest = np.abs(weights).max() / (np.abs(weights).sum() or 1)
         return (

@@ -83,7 +83,7 @@ def metropolis(
     *, n: float = 500, step: float = 4.0, target: str = "two peaks", rng: Seed = 0
 ) -> Demo:
     """A chain of N normal steps of size `step`, with buttons to step, play and reset."""
-    steps = n_slider(n, 1)
+    steps = n_slider(n, 1, step=None)
 
     def advance(count: int) -> None:
         steps.value = min(MOST_N, round(steps.value) + count)

@@ -7,11 +7,12 @@ from matplotlib.figure import Figure
 
 from mclab.demos.controls import menu, n_slider
 from mclab.demos.engine import Demo
-from mclab.demos.scene import MOST_DRAWN, Scene, dots, line, panels, show_dots
+from mclab.demos.scene import Scene, dots, line, panels, show_dots
 from mclab.demos.style import COLORS, mark_decades
 from mclab.demos.surfaces import stage_square
 from mclab.estimate import Estimate
 from mclab.inputs import Floats, Seed
+from mclab.methods.sobol import sobol_points
 
 COPIES = 8
 SIZES = 2 ** np.arange(3, 18)
@@ -30,14 +31,6 @@ def _halton(pair: str) -> Floats:
         return points[: SIZES[-1]]
 
     return np.array([radical_inverses(base) for base in PAIRS[pair]])
-
-
-@cache
-def _sobol_digits(pair: str) -> Floats:
-    from scipy.stats import qmc
-
-    last = int(pair.split()[-1])
-    return qmc.Sobol(last, scramble=False).random(SIZES[-1])[:, -2:].T * 2**30
 
 
 class Quasi(Scene):
@@ -60,22 +53,24 @@ class Quasi(Scene):
         self.marker = dots(errors, COLORS["quasi"], ms=10)
 
     def copy(self, sequence: str, index: int, size: int) -> Floats:
-        """The sequence, shifted at random: that gives an error bar, and keeps its flaws in view."""
+        """One randomised copy. Halton's is only shifted, which keeps its stripes in view."""
         stream = self.stream(index)
         if sequence == "random":
             return stream.random((size, 2)).T
         if sequence == "halton":
             shifted = _halton(self.now.coordinates)[:, :size] + stream.random((2, 1))
             return shifted - np.floor(shifted)
-        digits = _sobol_digits(self.now.coordinates)[:, :size].astype(int)
-        return (digits ^ stream.integers(2**30, size=(2, 1))) / 2**30
+        dim = int(self.now.coordinates.split()[-1])
+        return np.hstack([block[-2:] for block in sobol_points(dim, size, stream)])
 
     def means(self) -> dict[str, Floats]:
         def running_means(x: Floats, y: Floats) -> Floats:
             return np.add.reduceat(np.cos(np.pi * (x - y)), [0, *SIZES[:-1]]).cumsum() / SIZES
 
         return {
-            name: np.array([running_means(*self.copy(name, i, SIZES[-1])) for i in range(COPIES)])
+            name: np.array(
+                [running_means(*self.copy(name, i, int(SIZES[-1]))) for i in range(COPIES)]
+            )
             for name in LOOKS
         }
 
@@ -86,14 +81,14 @@ class Quasi(Scene):
         errors = {name: m.std(axis=0, ddof=1) / np.sqrt(COPIES) for name, m in means.items()}
         for name, curve in self.curves.items():
             curve.set_data(COPIES * SIZES[: last + 1], errors[name][: last + 1])
-        x, y = self.copy(sequence, 0, min(size, MOST_DRAWN))
+        x, y = self.copy(sequence, 0, min(size, 2048))
         show_dots(self.points, x, y, size)
         self.marker.set_data([COPIES * size], [errors[sequence][last]])
         for artist in (self.points, self.marker):
             artist.set_color(COLORS[LOOKS[sequence][0]])
         estimate = Estimate(means[sequence][:, last].mean(), errors[sequence][last], COPIES * size)
         return (
-            f"N = {estimate.n:,}, {sequence}: {estimate}, exact {EXACT:.8f}.\n{COPIES} randomised "
+            f"N = {estimate.n:,}, {sequence}: {estimate}, exact {EXACT:.10f}.\n{COPIES} randomised "
             f"copies of {size:,} points; x and y are coordinates {self.now.coordinates}."
         )
 

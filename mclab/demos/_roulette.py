@@ -40,7 +40,7 @@ class Roulette(Scene):
         costs.axhline(1, color=COLORS["hit-or-miss"], label="analog")
         mark_decades(costs.xaxis)
         self.curve, self.marker = (
-            line(costs, color),
+            line(costs, color, label="roulette"),
             dots(costs, color, ms=10, label="as these N photons measure it"),
         )
         costs.legend(loc="upper right")

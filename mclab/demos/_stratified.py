@@ -86,7 +86,7 @@ class Stratified(CurveScene):
             )
         return (
             f"N = {n:,}: stratified {estimate}, crude {crude}, {curve.truth}.\n"
-            f"{layout} {against_crude(estimate.error, crude.error)}"
+            f"{layout} {against_crude(estimate.error, crude.error, 'The measured variance')}"
         )
 
 

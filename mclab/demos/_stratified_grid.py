@@ -67,7 +67,7 @@ class StratifiedGrid(Scene):
             note += " One point gives no error bar, so this one is from extra trials."
         return (
             f"N = {n:,}: stratified {estimate}, crude {crude}, exact {self.surface.exact:.6g}.\n"
-            f"{note} {against_crude(estimate.error, crude.error)}"
+            f"{note} {against_crude(estimate.error, crude.error, 'The measured variance')}"
         )
 
 

@@ -72,14 +72,14 @@ class ErrorBars:
             bar.set_xy([(left, self._low), (left, top), (right, top), (right, self._low)])
 
 
-def against_crude(error: float, crude_error: float) -> str:
+def against_crude(error: float, crude_error: float, subject: str = "The true variance") -> str:
     """In words, what an error is worth beside crude sampling's with as many points."""
     if crude_error == 0:
         return "There is no variance to reduce."
     if error < 1e-7 * crude_error:
-        return "The variance is gone."
+        return f"{subject} is gone."
     gain = (crude_error / error) ** 2
     if math.isclose(gain, 1, rel_tol=0.05):
-        return "The variance is about the same as crude's."
+        return f"{subject} is about the same as crude's."
     factor = f"{float(f'{max(gain, 1 / gain):.2g}'):,.10g}"
-    return f"The variance is {factor} times {'smaller' if gain > 1 else 'larger'} than crude's."
+    return f"{subject} is {factor} times {'smaller' if gain > 1 else 'larger'} than crude's."

@@ -25,9 +25,11 @@ def _within(name: str, value: float, low: float, high: float) -> float:
 
 
 def n_slider(
-    n: float, least: int = 10, most: int = MOST_N, *, base: int = 10, step: float = 0.05
+    n: float, least: int = 10, most: int = MOST_N, *, base: int = 10, step: float | None = 0.05
 ) -> widgets.FloatLogSlider:
+    """The browser rounds the value to the nearest step, so N moves by ones only without a step."""
     low, high = (math.log10(end) if base == 10 else math.log2(end) for end in (least, most))
+    low = round(low, 2)  # so that the steps pass through 10, 100 and so on
     value = as_count(n, "n", least=least, most=most)
     return widgets.FloatLogSlider(
         value, base=base, min=low, max=high, step=step, readout_format=",.0f", **_look("N", 420)
