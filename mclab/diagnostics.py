@@ -36,7 +36,7 @@ def doubt(tally: Tally, *, stratified: bool = False) -> str | None:
         return None
     if _has_heavy_tail(pooled):
         return (
-            "The variance looks infinite: the largest values of f (times its weight) fall off so "
+            "The variance looks infinite: the largest values of f (or of f / q) fall off so "
             "slowly that they dominate, and the error bar is probably too small. Look for a "
             "singularity, a narrow peak, or a proposal with thinner tails than f; cure it with a "
             "proposal that follows f, or subtract it with a control (lessons 03, 06 and 07)."

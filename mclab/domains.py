@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from mclab.inputs import MAX_DIM, Floats, as_count, as_number
 from mclab.integrand import Function, Integrand
+from mclab.notices import warn
 
 Mask: TypeAlias = NDArray[np.bool_]
 Placed: TypeAlias = tuple[Floats, Floats | None]  # no weights: they are all 1
@@ -152,6 +153,11 @@ def _as_limits(bounds: Any) -> Floats:
     limits = cells.astype(float)
     if np.isnan(limits).any():
         raise ValueError(f"A bound of the domain is NaN: {bounds!r:.80}.")
+    if len(limits) == 2 and limits[0, 0] == limits[0, 1] < limits[1].min():
+        warn(
+            f"The first axis of {bounds!r:.60} has no width, so the integral is 0. A domain is one "
+            "pair (a, b) per axis, not all the lower limits and then all the upper ones."
+        )
     return limits
 
 

@@ -33,14 +33,10 @@ def from_points(tally: Tally, volume: float, n: int, *, can_be_exact: bool = Fal
 def from_replicates(tally: Tally, volume: float, n: int, *, trusted: bool = False) -> Estimate:
     """Each group is one run of a design, and only the groups' means are independent.
 
-    Evenly spread points can all fall the same way at a jump in f, and then the replicates agree
-    better than they should. So the error allows for a point or two landing on the other side.
     `trusted` skips the search for heavy tails, for a caller that has ruled them out.
     """
     count = len(tally.mean)
-    spread = float(np.std(tally.mean - tally.mean[0], ddof=1))
-    unseen = math.sqrt(2) * tally.jump / tally.unit / tally.count.sum()
-    error = math.hypot(spread / math.sqrt(count), unseen)
+    error = float(np.std(tally.mean - tally.mean[0], ddof=1)) / math.sqrt(count)
     return _estimate(tally, error, volume, n, count - 1, None if trusted else doubt(tally))
 
 
@@ -50,7 +46,10 @@ def _estimate(
     if volume == 0:
         return Estimate(0.0, 0.0, n)
     mean = float(tally.mean[0] + np.mean(tally.mean - tally.mean[0])) * tally.unit
-    error = max(error * tally.unit, 2 * rounding(tally)) if tally.low < tally.high else 0.0
+    # Points that are paired or evenly spread can all fall the same way at a jump in f, and then
+    # agree better than they should. So allow for a point or two landing on the other side.
+    error = math.hypot(error * tally.unit, math.sqrt(2) * (tally.jump / int(tally.count.sum())))
+    error = max(error, 2 * rounding(tally)) if tally.low < tally.high else 0.0
     value, error = mean * volume, error * abs(volume)
     if not (math.isfinite(value) and math.isfinite(error)):
         raise ValueError("The integral is too large for a float. Rescale f or the domain.")

@@ -38,6 +38,11 @@ class Estimate:
         value, error, power = _rounded(self.value, self.error)
         return f"({value} ± {error})e{power:+03d}" if power else f"{value} ± {error}"
 
+    def __format__(self, spec: str) -> str:
+        if spec.endswith(tuple("efg%")):
+            return f"{self.value:{spec}} ± {self.error:{spec}}"
+        return format(repr(self), spec)
+
     def _repr_latex_(self) -> str:
         value, error, power = _rounded(self.value, self.error)
         body = rf"{value} \pm {error}".replace("inf", r"\infty")

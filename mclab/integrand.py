@@ -117,11 +117,14 @@ class Integrand:
         alone = [self._call(x[:, [i]], spread, False) for i in (0, -1)]
         if agree(np.hstack(alone), values[[0, -1]]):
             return False
-        # A simulation differs from call to call without mixing anything.
-        return agree(self._call(x.copy(), spread, False), values)
+        # A simulation differs from call to call without mixing anything, unless its points all
+        # share one random number.
+        again = self._call(x.copy(), spread, False)
+        with np.errstate(all="ignore"):
+            return any(agree(np.roll(c, 1), c) for c in (again - values, again / values))
 
     def _note_slowness(self, values: Floats, failures: list[Exception]) -> None:
-        refused_arrays = any(not isinstance(error, _ShapeError) for error in failures)
+        refused_arrays = any(not isinstance(error, ShapeError) for error in failures)
         if refused_arrays or np.any(values != values[0]):  # a plain constant needs no advice
             warn(
                 f"{self.name} is being called one point at a time, which is right but slow. To "
@@ -131,7 +134,7 @@ class Integrand:
             )
 
     def _shape_error(self, shape: tuple[int, ...], count: int) -> ValueError:
-        return _ShapeError(
+        return ShapeError(
             f"{self.name} must return one number per point, but for {count} points it returned "
             f"shape {shape}. Integrate the components of a vector one at a time."
         )
@@ -148,12 +151,13 @@ class Integrand:
                 "one coordinate per row. Write x[0] for x[:, 0], and axis=0 for axis=1."
             )
         if _WANTS_ONE_POINT.search(str(failures[0])):
-            return failures[len(self._spreads)] if failures[len(self._spreads) :] else failures[0]
-        return failures[0]
+            failures = failures[len(self._spreads) :] or failures
+        own = (error for error in failures if not isinstance(error, ShapeError))
+        return next(own, failures[0])
 
 
-class _ShapeError(ValueError):
-    pass
+class ShapeError(ValueError):
+    """The function did not return one number per point."""
 
 
 def point_text(point: Floats) -> str:
@@ -182,4 +186,4 @@ def _argument_styles(f: Function, dim: int, name: str) -> tuple[bool, ...]:
         return (True, False)
     if required == dim:
         return (True,)
-    return (False, True) if most >= dim else (False,)
+    return (False, True) if required == 0 and most >= dim else (False,)

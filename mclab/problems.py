@@ -10,7 +10,7 @@ from mclab.genz import FAMILIES, draw_genz
 from mclab.inputs import MAX_DIM, Floats, Seed, as_count
 from mclab.integrand import Function
 
-__all__ = ["CATALOGUE", "FAMILIES", "Problem", "ball", "genz", "normal_density"]
+__all__ = ["CATALOGUE", "FAMILIES", "Problem", "ball", "genz"]
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,8 @@ class Proposal:
         """The intervals that draws can fall in. Finding them also checks pdf against ppf."""
         self._check_pdf_against_ppf()
         low, high = sorted([self._end(0.0), self._end(1.0)])
-        x = np.linspace(*sorted(self.ppf([0.001, 0.999])), 2000)
+        start, stop = sorted(self.ppf([0.001, 0.999]))
+        x = np.linspace(start, stop, 2000)
         switches = np.flatnonzero(np.diff(self.pdf(x) == 0, prepend=False, append=False))
         holes = x[switches.reshape(-1, 2) - [0, 1]]  # the first and last x of each run of zeros
         ends = [low, *holes.ravel().tolist(), high]
@@ -74,8 +75,9 @@ class Proposal:
         density = self.pdf(x[:-1, None] + np.diff(x)[:, None] * (nodes + 1) / 2)
         ratio = density @ weights / 2 * np.abs(np.diff(x)) / np.diff(u)
         total = np.median(ratio)
-        # A few steps may straddle a jump, where the quadrature is poor.
-        if total <= 0 or np.mean(np.abs(ratio / total - 1) > 0.01) > 0.1:
+        drift = (ratio / (total or 1) - 1) * np.diff(u)
+        drift[np.argsort(np.abs(drift))[-5:]] = 0  # a few steps may straddle a jump in the pdf
+        if total <= 0 or np.ptp(drift.cumsum()) > 0.001:
             raise ValueError(
                 "The proposal's pdf does not match its ppf: the points that ppf draws follow "
                 "another density. ppf must be the inverse of the integral of pdf (lesson 06)."

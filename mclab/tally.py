@@ -56,10 +56,15 @@ class Tally:
             square = distance * distance
             cubes = _sums(distance * square, count) * scale**3
             tail = np.sqrt(_largest(square)) * scale if stands_out else tail
+        jump, spread = 0.0, high - low
         for term in terms:
-            low, high = min(low, float(term.min())), max(high, float(term.max()))
+            least, most = float(term.min()), float(term.max())
+            low, high = min(low, least), max(high, most)
+            # Steps that cancel in every value seen may not quite line up.
+            if spread < 1e-12 * (most - least) and len(np.unique(term[:256])) <= 4 < len(term):
+                jump = most - least
         groups = np.arange(group, group + len(count))
-        return Tally(groups, count, mean, squares, cubes, tail, unit, low, high)
+        return Tally(groups, count, mean, squares, cubes, tail, unit, low, high, jump)
 
     @staticmethod
     def merge(parts: Sequence["Tally"]) -> "Tally":

@@ -95,7 +95,7 @@ def _with_progress(results: Iterator[Tally], count: int, n: int) -> Iterator[Tal
             from tqdm import tqdm
 
             start = n * done / count
-            with tqdm(total=n, initial=start, unit=" points", unit_scale=True, leave=False) as bar:
+            with tqdm(total=n, initial=start, unit=" points", unit_scale=True) as bar:
                 for result in results:
                     yield result
                     bar.update(min(n / count, n - bar.n))

@@ -144,6 +144,8 @@ def test_infinite_ranges(method, f, domain, exact):
         (lambda x: np.sum(x, axis=1), [UNIT] * 3, ValueError, r"shape \(d, n\)"),
         (lambda x: np.array([x, x]), UNIT, ValueError, "one number per point"),
         (lambda x: x**2, SQUARE, ValueError, "one number per point"),
+        (stats.norm.pdf, SQUARE, ValueError, "one number per point"),
+        (lambda x: x[1], UNIT, IndexError, "out of bounds"),
         (lambda x: None, UNIT, TypeError, "None"),
         (lambda x: "1", UNIT, TypeError, "must return numbers"),
         (lambda x, y: x, UNIT, TypeError, "takes 2 arguments"),
@@ -252,6 +254,11 @@ def test_hit_or_miss_warns_when_every_point_hits():
         mc.hit_or_miss(lambda x: 1 - 1e-9 * x, UNIT, 1000, f_max=1, rng=0)
 
 
+def test_tiny_matched_replicates_warn():
+    with pytest.warns(mc.AccuracyWarning, match="bias of matching"):
+        mc.moment_matching(np.cos, stats.norm(), 1000, replicates=100, rng=0)
+
+
 def test_a_wrong_control_integral_warns():
     with pytest.warns(mc.AccuracyWarning, match="not its mean"):
         mc.control_variates(np.exp, (0, 2), 1000, control=lambda x: x, control_integral=1, rng=0)
@@ -288,3 +295,21 @@ def test_a_wrong_control_integral_warns():
 def test_limits_are_stated(call, words):
     with warnings.catch_warnings(action="ignore"), pytest.raises(ValueError, match=words):
         call()
+
+
+def test_steps_that_cancel_leave_room_for_a_mismatch():
+    control = {"control": lambda x: x < 0.30001, "control_integral": 0.30001}
+    assert_near(mc.control_variates(lambda x: x < 0.3, UNIT, 1000, **control, rng=0), 0.3)
+    assert_near(mc.antithetic(lambda x: x < 0.49999, UNIT, 1000, rng=0), 0.49999)
+    assert mc.antithetic(lambda x: x, UNIT, 1000, rng=0).error < 1e-15
+
+
+def test_one_random_number_for_a_whole_array_is_noticed():
+    noise = np.random.default_rng(0)
+    with pytest.warns(mc.SpeedWarning):
+        assert_near(mc.crude(lambda x: x + noise.random(), UNIT, 1e4, rng=0), 1)
+
+
+def test_limits_in_scipys_order_are_not_a_quiet_zero():
+    with pytest.warns(mc.AccuracyWarning, match="one pair"):
+        mc.crude(np.hypot, ([0, 0], [1, 1]), 100)

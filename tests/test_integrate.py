@@ -3,6 +3,7 @@ import re
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import mclab as mc
 from tests.integrators import assert_near
@@ -57,3 +58,10 @@ def test_the_cap_is_kept_and_reported(cap):
 def test_finding_nothing_does_not_count_as_meeting_a_tolerance():
     estimate = mc.integrate(lambda x: abs(x - 0.4) < 2e-5, (0, 1), rtol=0.1, rng=0)
     assert_near(estimate, 4e-5)
+
+
+@pytest.mark.parametrize("method", [mc.vegas, mc.integrate])
+def test_the_map_does_not_starve_the_tails_of_a_distant_peak(method):
+    f, line = lambda x: np.exp(-((x - 100) ** 2)), (-np.inf, np.inf)
+    runs = mc.repeat(lambda n, rng: method(f, line, n, rng=rng), 2**16, runs=40, rng=0)
+    assert np.sum(runs.covers(math.sqrt(math.pi)) | runs.warned) >= stats.binom.ppf(1e-4, 40, 0.93)

@@ -59,6 +59,7 @@ def test_the_integral_is_over_the_domain_alone(method, f, domain, proposal, exac
         (mc.Proposal(lambda x: x, np.sqrt), ValueError, "not normalised: it integrates to 0.5"),
         (mc.Proposal(lambda x: 2 * x, lambda u: u), ValueError, "does not match its ppf"),
         (mc.Proposal(lambda x: 2 * x, lambda u: u**2), ValueError, "does not match its ppf"),
+        (mc.Proposal(lambda x: 1 + (x > 0.95), lambda u: u), ValueError, "does not match its ppf"),
         (stats.poisson(3), TypeError, "continuous SciPy distribution"),
         (np.exp, TypeError, "from_shape"),
         (stats.norm(0, -1), ValueError, "parameters"),

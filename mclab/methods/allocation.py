@@ -15,13 +15,14 @@ def as_grid(strata: Any, dim: int, n: int) -> tuple[int, ...]:
     if len(counts) != dim:
         raise ValueError(f"strata needs one count per axis: {dim} of them, not {len(counts)}.")
     grid = tuple(as_count(count, "strata", most=MAX_GROUPS) for count in counts)
-    if (cells := math.prod(grid)) > min(MAX_GROUPS, n // LEAST):
+    if (cells := math.prod(grid)) > (most := min(MAX_GROUPS, n // LEAST)):
         asked = f"{cells:,}" if cells < 10**15 else f"about 10^{math.log10(cells):.0f}"
+        why = f" Each needs {LEAST} of the n = {n:,} points for an error bar."
+        per_axis = " A count applies to every axis; a tuple can leave some at 1."
         raise ValueError(
-            f"{asked} strata are too many: the limit is {min(MAX_GROUPS, n // LEAST):,}. Each "
-            f"needs {LEAST} of the n = {n:,} points for an error bar, and there can be at most "
-            f"{MAX_GROUPS:,}."
-            + (" A count applies to every axis; a tuple can leave some at 1." if dim > 1 else "")
+            f"{asked} strata are too many: the limit is {most:,}."
+            + why * (most < MAX_GROUPS)
+            + per_axis * (dim > 1)
         )
     return grid
 

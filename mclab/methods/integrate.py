@@ -71,9 +71,8 @@ def _attempt(cube: CubeIntegrand, n: int, *, rng: Generator, workers: Workers) -
     size = power_of_two_within(max(1, (n - pilot) // FEWEST_SCRAMBLINGS))
     count = (n - pilot) // size
     design = partial(sobol_points, cube.dim, size)
-    result = replicated(
-        choice.flattened, cube.volume, design, count, size, rng, workers, trusted=choice.is_smooth
-    )
+    run = partial(replicated, choice.flattened, cube.dim, cube.volume, trusted=choice.is_smooth)
+    result = run(design, count, size, rng, workers)
     method = f"{count} scramblings of {size:,} Sobol' points{choice.words}"
     return ChosenEstimate(result.value, result.error, pilot + result.n, result.dof, method=method)
 

@@ -41,4 +41,4 @@ def latin_hypercube(
         for start, count in blocks(0, size, block_size(cube.dim)):
             yield (rows[:, start : start + count] + stream.random((cube.dim, count))) / size
 
-    return replicated(cube, cube.volume, design, replicates, size, rng, workers)
+    return replicated(cube, cube.dim, cube.volume, design, replicates, size, rng, workers)

@@ -10,6 +10,7 @@ from mclab.estimate import Estimate
 from mclab.inputs import MAX_DIM, Floats, Seed, as_choice, as_count, check_storage
 from mclab.integrand import Function, Integrand
 from mclab.methods.replicates import as_replicates, replicated
+from mclab.notices import warn
 from mclab.sampling import block_size, blocks
 from mclab.workers import Workers
 
@@ -42,6 +43,11 @@ def moment_matching(
     replicates = as_replicates(replicates, n // 2, stored=n * dim)
     size = n // replicates
     check_storage(size * dim, "Each replicate (n / replicates points)")
+    if replicates > size:
+        warn(
+            f"With only {size:,} points in each of {replicates:,} replicates, the bias of matching "
+            "may exceed the error bar. Use fewer, larger replicates (lesson 07)."
+        )
     integrand = Integrand(f, dim)
     integrand.probe(np.array([axis.ppf([0.3, 0.55, 0.8, 0.4]) for axis in axes]))
 
@@ -53,4 +59,4 @@ def moment_matching(
         for start, count in blocks(0, size, block_size(dim)):
             yield x[:, start : start + count] + mean
 
-    return replicated(integrand, 1.0, design, replicates, size, rng, workers)
+    return replicated(integrand, dim, 1.0, design, replicates, size, rng, workers)

@@ -47,7 +47,7 @@ def quasi(
         size, points = power_of_two_within(n // count), sobol_points
         count = n // size if replicates is None else count
     design = partial(points, cube.dim, size)
-    return replicated(cube, cube.volume, design, count, size, rng, workers)
+    return replicated(cube, cube.dim, cube.volume, design, count, size, rng, workers)
 
 
 def halton_points(dim: int, size: int, stream: Generator) -> Iterator[Floats]:

@@ -27,6 +27,7 @@ def as_replicates(replicates: int | None, n: int, *, stored: int = 0) -> int:
 
 def replicated(
     f: Callable[[Floats], Floats],
+    dim: int,
     volume: float,
     design: Callable[[Generator], Iterator[Floats]],
     replicates: int,
@@ -46,9 +47,12 @@ def replicated(
             yield replace(Tally.of(values, group=index), jump=jump)
 
     n = replicates * size
-    return from_replicates(
-        run_streams(job, replicates, n, rng, workers), volume, n, trusted=trusted
-    )
+    tally = run_streams(job, replicates, n, rng, workers)
+    if dim == 1 and len(tally.tail) > replicates:
+        # At a singularity each replicate's highest point decides its error, as at a jump.
+        highest = np.sort(tally.tail)[-replicates - 1 :]
+        tally = replace(tally, jump=max(tally.jump, float(np.ptp(highest)) * tally.unit))
+    return from_replicates(tally, volume, n, trusted=trusted)
 
 
 def _largest_jump(u: Floats, values: Floats) -> float:

@@ -49,7 +49,7 @@ class VegasMap:
             mass = _profile(u[axis], size)
             # The reserve stays uniform, so that no part of the axis is ever starved of points.
             mass = (1 - reserve) * mass / mass.sum() + reserve * np.diff(old)
-            edges[axis] = np.interp(LEVELS, np.append(0, mass.cumsum()), old)
+            edges[axis] = _graded(np.interp(LEVELS, np.append(0, mass.cumsum()), old))
         edges[:, -1] = 1
         return VegasMap(edges)
 
@@ -58,6 +58,17 @@ def effective_count(weights: Floats) -> float:
     """How many equal weights these are worth: (Σ|w|)² / Σw²."""
     sizes = np.abs(weights) / (np.abs(weights).max() or 1)
     return float(sizes.sum() ** 2 / (np.sum(sizes**2) or 1))
+
+
+def _graded(edges: Floats) -> Floats:
+    """Let steps widen gradually. A peak's tail would go unseen in a huge step right beside it."""
+    log_width, pieces = np.log2(np.diff(edges) + 1e-17), [edges]
+    change = np.diff(log_width)
+    for i in np.flatnonzero(np.abs(change) > 1.5):
+        distances = 2 ** np.arange(log_width[i : i + 2].min() + 1, log_width[i : i + 2].max() - 0.5)
+        pieces.append(edges[i + 1] + np.sign(change[i]) * distances)
+    finer = np.sort(np.concatenate(pieces))
+    return np.interp(LEVELS, np.linspace(0, 1, len(finer)), finer)
 
 
 def _profile(u: Floats, size: Floats) -> Floats:
