@@ -56,8 +56,8 @@ class Proposal:
         start, stop = sorted(self.ppf([0.001, 0.999]))
         x = np.linspace(start, stop, 2000)
         switches = np.flatnonzero(np.diff(self.pdf(x) == 0, prepend=False, append=False))
-        holes = x[switches.reshape(-1, 2) - [0, 1]]  # the first and last x of each run of zeros
-        ends = [low, *holes.ravel().tolist(), high]
+        switches[1::2] -= 1  # now the first and the last of each run of zeros
+        ends = [low, *x[switches].tolist(), high]
         return list(zip(ends[::2], ends[1::2], strict=True))
 
     def _end(self, u: float) -> float:

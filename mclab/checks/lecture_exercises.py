@@ -169,8 +169,8 @@ def _five_strata(evidence: Evidence, best: float, crude: float) -> str | None:
     if evidence.sigma > 0.95 * crude:
         return (
             "Your strata are valid, but gain nothing on the best crude sampling. Strata help when "
-            "f differs between them and varies little inside each. Sectors and strips both mix high "
-            "values with low."
+            "f differs between them and varies little inside each. Sectors and strips both mix "
+            "high values with low."
         )
     return None
 
