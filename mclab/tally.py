@@ -117,10 +117,11 @@ def _sums(values: Floats, counts: Ints) -> Floats:
 
 
 def _sums_of_squares(values: Floats, counts: Ints) -> Floats:
-    if len(counts) > 1 or len(values) % 1024:
+    if len(counts) > 1 or len(values) % 256:
         return _sums(values * values, counts)
-    # A dot product is several times faster. Short rows keep BLAS from starting threads of its own.
-    rows = values.reshape(-1, 1024)
+    # A dot product is several times faster. Short rows keep BLAS from starting threads of its own,
+    # and NumPy lets other threads run only when there are over 500 rows.
+    rows = values.reshape(-1, 256)
     return np.vecdot(rows, rows).sum(keepdims=True)
 
 

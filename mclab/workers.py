@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing
+from itertools import chain
 from typing import Any, TypeAlias
 
 from mclab.inputs import as_count
@@ -13,6 +14,7 @@ from mclab.tally import Tally
 
 Workers: TypeAlias = int | Executor
 Job: TypeAlias = Callable[[int], Iterator[Tally]]
+Tallies: TypeAlias = list[Tally]
 
 QUIET_SECONDS = 1.5
 MOST_PENDING = 256
@@ -21,7 +23,7 @@ MOST_PENDING = 256
 def run_jobs(job: Job, count: int, n: int, workers: Workers) -> Tally:
     """Merge what job(0), …, job(count - 1) yield: n points in all."""
     with closing(_results(_Task(job), count, workers)) as results:
-        return _merged(_with_progress(results, count, n))
+        return Tally.merge(_gathered(chain.from_iterable(_with_progress(results, count, n))))
 
 
 class _Task:
@@ -30,8 +32,8 @@ class _Task:
     def __init__(self, job: Job) -> None:
         self.job, self.stop = job, threading.Event()
 
-    def __call__(self, index: int) -> Tally:
-        return _merged(self._blocks(index))
+    def __call__(self, index: int) -> Tallies:
+        return _gathered(self._blocks(index))
 
     def _blocks(self, index: int) -> Iterator[Tally]:
         for tally in self.job(index):
@@ -51,7 +53,7 @@ def _unpack(job: bytes) -> _Task:
     return _Task(cloudpickle.loads(job))
 
 
-def _results(task: _Task, count: int, workers: Workers) -> Generator[Tally, None, None]:
+def _results(task: _Task, count: int, workers: Workers) -> Generator[Tallies, None, None]:
     if isinstance(workers, Executor):
         yield from _in_order(task, count, workers)
     elif hasattr(workers, "get_executor"):
@@ -63,8 +65,8 @@ def _results(task: _Task, count: int, workers: Workers) -> Generator[Tally, None
             yield from _in_order(task, count, pool)
 
 
-def _in_order(task: _Task, count: int, executor: Executor) -> Iterator[Tally]:
-    pending: deque[Future[Tally]] = deque()
+def _in_order(task: _Task, count: int, executor: Executor) -> Iterator[Tallies]:
+    pending: deque[Future[Tallies]] = deque()
     try:
         for index in range(count):
             pending.append(executor.submit(task, index))
@@ -78,16 +80,17 @@ def _in_order(task: _Task, count: int, executor: Executor) -> Iterator[Tally]:
             future.cancel()
 
 
-def _merged(tallies: Iterable[Tally]) -> Tally:
-    held: list[Tally] = []
+def _gathered(tallies: Iterable[Tally]) -> Tallies:
+    """Merge only when many have piled up, because a merge keeps other threads waiting."""
+    held: Tallies = []
     for tally in tallies:
         held.append(tally)
         if len(held) > 64 + len(held[0].group) // 64:  # each merge copies all groups so far
             held = [Tally.merge(held)]
-    return Tally.merge(held)
+    return held
 
 
-def _with_progress(results: Iterator[Tally], count: int, n: int) -> Iterator[Tally]:
+def _with_progress(results: Iterator[Tallies], count: int, n: int) -> Iterator[Tallies]:
     started = time.monotonic()
     for done, result in enumerate(results, start=1):
         yield result
