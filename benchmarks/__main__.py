@@ -2,7 +2,7 @@ import importlib
 import os
 import sys
 
-NAMES = ["demos", "speed", "memory", "chains", "accuracy", "checker", "coverage"]
+NAMES = ["demos", "speed", "memory", "chains", "accuracy", "checker", "coverage", "singularities"]
 
 if __name__ == "__main__":
     os.environ["TQDM_DISABLE"] = "1"

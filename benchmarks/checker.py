@@ -21,7 +21,7 @@ def _verdict(is_right: bool, index: int, seed: int) -> tuple[str, float]:
     )
 
 
-def report(right_seeds: int = 50, wrong_seeds: int = 3) -> Iterator[str]:
+def report(right_seeds: int = 75, wrong_seeds: int = 5) -> Iterator[str]:
     for is_right, answers, seeds in ((True, RIGHT, right_seeds), (False, WRONG, wrong_seeds)):
         sampling = [i for i, entry in enumerate(answers) if entry[0] not in FORMULAS]
         with ProcessPoolExecutor() as pool:
