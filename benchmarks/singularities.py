@@ -1,4 +1,4 @@
-"""Coverage where evenly spread points are weakest: at singularities too mild to raise a warning."""
+"""Coverage where evenly spread points are weakest: at singularities of finite variance."""
 
 from collections.abc import Callable, Iterator
 
