@@ -9,6 +9,7 @@ from mclab.checks.exercises import ESTIMATORS, FORMULAS
 from mclab.checks.feedback import Feedback, Mistake
 from mclab.checks.judge import judge_estimator
 from mclab.checks.projects import PROJECTS
+from mclab.checks.tasks import all_tasks
 from mclab.core.inputs import Seed, as_generator
 
 __all__ = ["Feedback", "check", "exercise_ids"]
@@ -17,18 +18,20 @@ _PROJECT_SECONDS = 120  # of processor time, to stop a runaway
 
 
 def exercise_ids() -> list[str]:
-    """Every id that `check` knows, in alphabetical order."""
+    """The id of every check that earns a mark, in alphabetical order."""
     return sorted([*FORMULAS, *ESTIMATORS, *PROJECTS])
 
 
 def check(exercise_id: str, answer: Callable[..., Any], *, rng: Seed = 0) -> Feedback:
     """Run your function for an exercise many times, and say whether it is right, or why not."""
     known = exercise_ids()
-    if exercise_id not in known:
+    if exercise_id not in known and exercise_id not in all_tasks():
         raise ValueError(f"There is no exercise {exercise_id!r}. The ids are: {', '.join(known)}.")
     rng = as_generator(rng)
     try:
         with isolated(answer, rng) as (belongings, sources):
+            if exercise_id in all_tasks():
+                return all_tasks()[exercise_id].judge(exercise_id, answer)
             if exercise_id in FORMULAS:
                 return FORMULAS[exercise_id].judge(exercise_id, answer)
             if exercise_id in PROJECTS:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from mclab.checks.tasks import all_tasks
 from mclab.classroom.cells import Cell, read_cells
 
 CHECK_CELL = re.compile(r'mc\.check\(\s*"([^"]+)",\s*(\w+),?\s*\)')
@@ -42,15 +43,20 @@ def exercises() -> dict[str, Exercise]:
 
 def _exercise(path: Path) -> Exercise:
     cells = read_cells(path.read_bytes())
-    calls = [CHECK_CELL.fullmatch(cell.source.strip()) for cell in cells if cell.is_code]
     lesson = _LESSON_LINK.search("\n".join(cell.source for cell in cells))
     return Exercise(
         name=path.stem,
         title=cells[0].source.partition("\n")[0].lstrip("# "),
         lesson=lesson[1] if lesson else "",
-        checks={call[1]: call[2] for call in calls if call},
+        checks={id: name for id, name in checks_in(cells).items() if id not in all_tasks()},
         cells=cells,
     )
+
+
+def checks_in(cells: Iterable[Cell]) -> dict[str, str]:
+    """The id and the function's name of each cell that is only a check, of a task or for a mark."""
+    calls = [CHECK_CELL.fullmatch(cell.source.strip()) for cell in cells if cell.is_code]
+    return {call[1]: call[2] for call in calls if call}
 
 
 @cache

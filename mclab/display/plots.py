@@ -51,10 +51,63 @@ def convergence(runs: Mapping[str, Runs], exact: float, *, ax: Any = None) -> No
     ax = ax or axes("evaluations N", "root-mean-square error")
     used: list[str] = []
     for label, result in runs.items():
-        color = next((c for name, c in COLORS.items() if label.startswith(name)), COLORS["muted"])
+        color = _color_of(label)
         look = ["o-", "s--", "^:"][used.count(color) % 3]
         slope = f"{result.rate(exact):.2f}".replace("-", "−")
         errors = np.asarray(result.rmse(exact))
         ax.loglog(result.n, errors, look, ms=4, color=color, label=f"{label}: slope {slope}")
         used.append(color)
     ax.legend(loc="lower left")
+
+
+def histograms(runs: Mapping[str, Any], exact: float, *, ax: Any = None) -> None:
+    """Plot the histograms of several methods' repeated estimates, on one scale.
+
+    The legend gives each method's root-mean-square error. The picture is fair only if every
+    estimate cost the same.
+
+    Parameters
+    ----------
+    runs : mapping of str to Runs or array
+        For each label, the result of `mclab.repeat` at one n, or the estimates themselves.
+        A label that starts with a method's name in `COLORS` gets that method's colour.
+    exact : float
+        The true value, which is drawn as a dashed line.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, in a new figure.
+
+    Returns
+    -------
+    None
+
+    Notes
+    -----
+    Every lesson on variance reduction shows it, from lesson 05 on.
+
+    Examples
+    --------
+    >>> import numpy as np, mclab as mc
+    >>> plain = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), 100, rng=0)
+    >>> pairs = mc.repeat(lambda n, rng: mc.antithetic(np.exp, (0, 1), n, rng=rng), 100, rng=0)
+    >>> mc.plots.histograms({"crude": plain, "antithetic": pairs}, np.e - 1)
+    """
+    estimates = {label: np.asarray(getattr(r, "values", r), float) for label, r in runs.items()}
+    if not estimates or any(values.ndim != 1 for values in estimates.values()):
+        raise ValueError("Each label needs one list of estimates, from runs at a single n.")
+    ax = ax or axes("estimate", "number of runs")
+    # A few wild estimates must not squeeze all the others into one bar.
+    ends = [exact, *np.ravel([np.quantile(v, [0.002, 0.998]) for v in estimates.values()])]
+    edges = np.histogram_bin_edges(ends, bins=70)
+    used: list[str] = []
+    for label, values in estimates.items():
+        color, rmse = _color_of(label), np.sqrt(np.mean((values - exact) ** 2))
+        counts, text = np.histogram(values, edges)[0], f"{label}: rms error {rmse:#.2g}"
+        look = {"lw": 1.6, "ls": "--"} if color in used else {"fill": True, "alpha": 0.6}
+        ax.stairs(counts, edges, color=color, label=text, **look)
+        used.append(color)
+    ax.axvline(exact, color=COLORS["exact"], ls="--", lw=1, label="exact value")
+    ax.legend(loc="best")
+
+
+def _color_of(label: str) -> str:
+    return next((c for name, c in COLORS.items() if label.startswith(name)), COLORS["muted"])

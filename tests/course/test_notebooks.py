@@ -45,7 +45,8 @@ def test_a_notebook_is_complete_without_a_kernel(path):
         if "mc.demos." in cell.source:
             assert "image/png" in cell.outputs[0].data
         if "mc.check(" in cell.source:
-            assert ": correct." in cell.outputs[0].data["text/plain"]
+            verdict = ": correct." if path in SOLUTIONS else ": not attempted yet."
+            assert verdict in cell.outputs[0].data["text/plain"]
 
 
 @each(WITH_OUTPUTS)
