@@ -12,7 +12,7 @@ from playwright.sync_api import Locator
 from benchmarks.report import markdown
 from mclab import demos
 from mclab.classroom.lecture import LECTURE_PAGE
-from mclab.demos.engine.camera import DPI, SIZE
+from mclab.demos.engine.frames import DPI, SIZE
 from mclab.display.style import STYLE
 from tools import ROOT
 from tools.browser import blank_page, live_demos, notebook_page, press_and_time, run_all, served

@@ -55,7 +55,7 @@ class Reader:
     @property
     def scene(self):
         """For answers that are read from the picture."""
-        return self.demo._camera.scene
+        return self.demo._renderer.scene
 
 
 def assert_share(events, chance):

@@ -31,7 +31,7 @@ def number(demo, pattern):
 
 
 def scene(demo):
-    return demo._camera.scene
+    return demo._renderer.scene
 
 
 def samples(demo, count):

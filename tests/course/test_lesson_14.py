@@ -45,7 +45,7 @@ def test_six_separable_points_in_ten_miss_the_tilted_peak():
 
 def learnt(integrand, seed, rounds=6):
     """The points that the demo draws, and the gain in variance that its right panel shows."""
-    scene = mc.demos.vegas(n=2000, rounds=rounds, integrand=integrand, rng=seed)._camera.scene
+    scene = mc.demos.vegas(n=2000, rounds=rounds, integrand=integrand, rng=seed)._renderer.scene
     return np.array(scene.points.get_data()), scene.marker.get_ydata()[0] ** -2
 
 
@@ -75,7 +75,7 @@ class TestTheMapDemo:
 @cache
 def league(problem, n):
     """Each method's bar in the left panel: its gain in variance."""
-    bars = mc.demos.league(problem=problem, n=n)._camera.scene.bars[0]
+    bars = mc.demos.league(problem=problem, n=n)._renderer.scene.bars[0]
     return dict(zip(METHODS, [bar.get_xdata()[1] for bar in bars], strict=True))
 
 

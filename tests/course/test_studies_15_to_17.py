@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse, special
 
 import mclab as mc
-from mclab.demos.engine import still_life
+from mclab.demos.models import ray_tracer
 from tests.course.notebooks import written_in
 
 
@@ -56,7 +56,7 @@ def test_the_light_on_the_lamps_axis(renderer, aim, pattern, k, rng):
 
 
 def test_the_demo_shows_the_scene_that_the_lesson_renders(renderer, rng):
-    world = still_life.still_life()
+    world = ray_tracer.ray_tracer()
     view = SimpleNamespace(points=world.points[:3000].T, normals=world.normals[:3000].T)
     misses = (
         renderer.render(view, renderer.at_lamp, renderer.sobol, 64, rng) - world.reference[:3000]

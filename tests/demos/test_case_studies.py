@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 
 import mclab as mc
-from mclab.demos.engine.spins import History
-from mclab.demos.engine.still_life import GROUPS, still_life
+from mclab.demos.models.ising import History
+from mclab.demos.models.ray_tracer import GROUPS, ray_tracer
 from mclab.demos.scenes import magnet, option
 from tools import animation
 
@@ -50,7 +50,7 @@ def test_one_aimed_ray_is_worth_about_fifty_blind_ones_and_sobol_is_best():
 
 
 def test_both_ways_of_aiming_are_unbiased_and_full_shadow_has_no_noise():
-    world, rng = still_life(), np.random.default_rng(0)
+    world, rng = ray_tracer(), np.random.default_rng(0)
     for aim in (world.aim_at_lamp, world.aim_anywhere):
         light = aim(*rng.random((2, GROUPS, 64)))
         misses = (light - world.reference).reshape(GROUPS, -1).mean(axis=1)

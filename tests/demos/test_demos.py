@@ -78,7 +78,7 @@ def test_every_control_redraws_and_every_corner_is_sound(make):
 @pytest.mark.parametrize("make", RESTAGED.values(), ids=RESTAGED)
 def test_a_menu_leaves_nothing_of_the_picture_before(make):
     demo = make()
-    (name,) = demo._camera.scene.restage_on
+    (name,) = demo._renderer.scene.restage_on
     first, menu = demo.png, demo.controls[name]
     start, *others = sorted(menu.options, key=lambda option: option != menu.value)
     for option in others:
@@ -91,7 +91,7 @@ def test_a_menu_leaves_nothing_of_the_picture_before(make):
 def test_a_slow_race_shows_its_bars_as_they_come(monkeypatch):
     monkeypatch.setattr(league, "PATIENCE", 0)
     demo, shown = mc.demos.league(n=2**10), []
-    bars = demo._camera.scene.bars[0]
+    bars = demo._renderer.scene.bars[0]
 
     def look(change):
         shown.append((change["new"], sum(np.isfinite(bar.get_xdata()[1]) for bar in bars)))

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from mclab.demos.engine import walks
-from mclab.demos.engine.walks import TARGETS, Walk
+from mclab.demos.models import random_walk as walks
+from mclab.demos.models.random_walk import TARGETS, Walk
 
 
 def one_step_from_the_target(name, step, n, rng):

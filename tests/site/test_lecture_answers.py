@@ -58,7 +58,7 @@ class Slide:
 
     @property
     def scene(self):
-        return self.demo._camera.scene
+        return self.demo._renderer.scene
 
 
 def darts(slide):

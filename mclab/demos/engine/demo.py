@@ -17,8 +17,8 @@ from matplotlib.figure import Figure
 
 from mclab.core.inputs import Seed, as_generator
 from mclab.core.notices import collected_doubts
-from mclab.demos.engine.camera import Camera, notice_png, with_caption
 from mclab.demos.engine.controls import button, play
+from mclab.demos.engine.frames import FrameRenderer, notice_png, with_caption
 from mclab.demos.engine.scene import Scene
 
 # Widgets live until closed, so running a cell again and again would fill the memory.
@@ -57,8 +57,8 @@ class Demo(widgets.VBox):
         for name, part in parts.items():
             part.add_class(f"mclab-{name}")
 
-        self._camera: Camera | None = Camera(make_scene())
-        self._title = self._camera.scene.title
+        self._renderer: FrameRenderer | None = FrameRenderer(make_scene())
+        self._title = self._renderer.scene.title
         self._settings = {
             name: control
             for name, control in controls.items()
@@ -87,12 +87,12 @@ class Demo(widgets.VBox):
             self._draw_frame()
 
     def _draw_frame(self) -> None:
-        self._camera = self._camera or Camera(self._make_scene())
+        self._renderer = self._renderer or FrameRenderer(self._make_scene())
         now = SimpleNamespace(**{name: control.value for name, control in self._settings.items()})
         self.error = None
         try:
             with collected_doubts():
-                self.png, self.caption = self._camera.frame(now, self._seed, self._show)
+                self.png, self.caption = self._renderer.frame(now, self._seed, self._show)
         except Exception as error:  # in a callback, a traceback would go where nobody looks
             self.error = error
             self.caption = f"This cannot be drawn. {type(error).__name__}: {error}"
@@ -111,7 +111,7 @@ class Demo(widgets.VBox):
         """Take the demo off the page, and let go of its sample and its figure."""
         if getattr(self, "comm", None) is not None:
             with _drawing:
-                self._camera = None
+                self._renderer = None
             for child in self.children:
                 _close_with_parts(child)
             self.layout.close()

@@ -7,8 +7,7 @@ from matplotlib.figure import Figure
 
 from mclab.core.inputs import Seed
 from mclab.core.integrand import Function
-from mclab.demos.engine.bars import VarianceBars
-from mclab.demos.engine.charts import against_crude, estimate_of
+from mclab.demos.engine.charts import VarianceBars, against_crude, estimate_of
 from mclab.demos.engine.controls import n_slider
 from mclab.demos.engine.curves import CurveScene, curve_demo
 from mclab.demos.engine.demo import Demo

@@ -12,7 +12,7 @@ from mclab.demos.engine.controls import menu, n_slider, slider
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.pixels import Pixels, packed
 from mclab.demos.engine.scene import Scene, dots, line
-from mclab.demos.engine.spins import SIDE, History
+from mclab.demos.models.ising import SIDE, History
 from mclab.display.style import COLORS
 from mclab.methods.chains.markov import autocorrelation
 

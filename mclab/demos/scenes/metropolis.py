@@ -19,7 +19,7 @@ from mclab.demos.engine.scene import (
     show_segments,
     show_steps,
 )
-from mclab.demos.engine.walks import TARGETS, Walk, banana_contours
+from mclab.demos.models.random_walk import TARGETS, Walk, banana_contours
 from mclab.display.style import COLORS
 
 RECENT = 40

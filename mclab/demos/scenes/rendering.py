@@ -12,7 +12,7 @@ from mclab.demos.engine.controls import menu, n_slider
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.pixels import Pixels, packed
 from mclab.demos.engine.scene import Scene, area, dots, line
-from mclab.demos.engine.still_life import (
+from mclab.demos.models.ray_tracer import (
     BALLS,
     GROUPS,
     LAMP,
@@ -20,7 +20,7 @@ from mclab.demos.engine.still_life import (
     cones,
     on_hemisphere,
     on_lamp,
-    still_life,
+    ray_tracer,
 )
 from mclab.display.style import COLORS
 
@@ -45,7 +45,7 @@ class Rendering(Scene):
         from scipy.stats import qmc  # slow to import, so not when the menu first asks for it
 
         super().__init__()
-        self.world, self.sobol = still_life(), qmc.Sobol
+        self.world, self.sobol = ray_tracer(), qmc.Sobol
         self.pixel = self.world.screen[MARKED]
 
     def stage(self, figure: Figure) -> None:

@@ -10,8 +10,7 @@ from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Ints, Seed
 from mclab.core.integrand import Function
 from mclab.core.tally import Tally
-from mclab.demos.engine.bars import VarianceBars, percent
-from mclab.demos.engine.charts import against_crude, estimate_of
+from mclab.demos.engine.charts import VarianceBars, against_crude, estimate_of, percent
 from mclab.demos.engine.controls import count_slider, menu, n_slider
 from mclab.demos.engine.curves import CurveScene, curve_demo
 from mclab.demos.engine.demo import Demo

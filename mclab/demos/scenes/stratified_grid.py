@@ -9,8 +9,7 @@ from matplotlib.figure import Figure
 
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Seed
-from mclab.demos.engine.bars import VarianceBars
-from mclab.demos.engine.charts import against_crude, estimate_of
+from mclab.demos.engine.charts import VarianceBars, against_crude, estimate_of
 from mclab.demos.engine.controls import count_slider, menu, n_slider
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.scene import Scene, dots, line, panels, show_dots

@@ -6,8 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from mclab.core.inputs import Floats, Seed
-from mclab.demos.engine.bars import percent
-from mclab.demos.engine.charts import estimate_of
+from mclab.demos.engine.charts import estimate_of, percent
 from mclab.demos.engine.controls import count_slider, n_slider, slider
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.scene import MOST_N, Scene, dots, line, panels, show_segments

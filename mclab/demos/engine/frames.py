@@ -1,7 +1,9 @@
 """Turning a scene into PNG frames, quickly."""
 
 import io
+import struct
 import textwrap
+import zlib
 from collections.abc import Callable
 from functools import cache
 from types import SimpleNamespace
@@ -11,9 +13,9 @@ import matplotlib
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 from PIL import Image
 
-from mclab.demos.engine.png import encode_png
 from mclab.demos.engine.scene import Scene
 from mclab.display.style import STYLE
 
@@ -22,7 +24,7 @@ DPI = 140
 LOOK: dict[Any, Any] = {"font.size": 12, "axes.titley": 1}  # a title that finds its place is slow
 
 
-class Camera:
+class FrameRenderer:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._canvas = FigureCanvasAgg(Figure(SIZE, DPI, facecolor="white"))
@@ -82,3 +84,16 @@ def _text_pixels(text: str, height: float) -> Any:
     canvas.figure.text(0.02, 0.5, text, size=11, va="center", linespacing=1.4, parse_math=False)
     canvas.draw()
     return np.asarray(canvas.buffer_rgba())
+
+
+def encode_png(rgba: NDArray[np.uint8], level: int = 1) -> bytes:
+    """A bare PNG writer. Pillow tries five filters on every row, which doubles a frame's time."""
+    height, width, _ = rgba.shape
+    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each row starts with 0: no filter
+    rows[:, 1:] = rgba.reshape(height, -1)
+    header = struct.pack(">2I5B", width, height, 8, 6, 0, 0, 0)  # 8 bits each of R, G, B and A
+    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows.data, level), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks
+    )

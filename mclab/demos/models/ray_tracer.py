@@ -68,7 +68,7 @@ def cones(points: Floats) -> Floats:
     return np.array(vectors)
 
 
-class StillLife:
+class RayTracer:
     """Arrays have an entry for each pixel, group by group; `screen` says where each one shows."""
 
     def __init__(self) -> None:
@@ -180,5 +180,5 @@ class StillLife:
 
 
 @cache
-def still_life() -> StillLife:
-    return StillLife()
+def ray_tracer() -> RayTracer:
+    return RayTracer()

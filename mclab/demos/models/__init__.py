@@ -1,0 +1,1 @@
+"""The physical and statistical models that some demos draw."""
