@@ -11,8 +11,8 @@ from itertools import product
 
 import numpy as np
 
+from benchmarks.answers import BATCHES, verdict
 from benchmarks.report import markdown
-from tests.checks.batches import BATCHES, verdict
 
 SEEDS = range(2, 7)  # for the right answers alone
 

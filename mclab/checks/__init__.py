@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from mclab.checks.bench.bench import Bench, isolated
-from mclab.checks.calling import OutOfTime, Student, supervised, too_slow
+from mclab.checks.calling import OutOfTime, StudentFunction, supervised, too_slow
 from mclab.checks.exercises import ESTIMATORS, FORMULAS
 from mclab.checks.feedback import Feedback, Mistake
+from mclab.checks.harness.runner import Runner, isolated
 from mclab.checks.judge import judge_estimator
 from mclab.checks.projects import PROJECTS
 from mclab.checks.tasks import all_tasks
@@ -29,7 +29,7 @@ def check(exercise_id: str, answer: Callable[..., Any], *, rng: Seed = 0) -> Fee
         raise ValueError(f"There is no exercise {exercise_id!r}. The ids are: {', '.join(known)}.")
     rng = as_generator(rng)
     try:
-        with isolated(answer, rng) as (belongings, sources):
+        with isolated(answer, rng) as (state, sources):
             if exercise_id in all_tasks():
                 return all_tasks()[exercise_id].judge(exercise_id, answer)
             if exercise_id in FORMULAS:
@@ -37,9 +37,9 @@ def check(exercise_id: str, answer: Callable[..., Any], *, rng: Seed = 0) -> Fee
             if exercise_id in PROJECTS:
                 with supervised(_PROJECT_SECONDS):
                     return PROJECTS[exercise_id].judge(exercise_id, answer, rng)
-            student = Student(answer, ("n", "rng"), ("value", "standard error"))
-            bench = Bench(student, belongings, sources, rng)
-            return judge_estimator(exercise_id, ESTIMATORS[exercise_id], bench)
+            student = StudentFunction(answer, ("n", "rng"), ("value", "standard error"))
+            runner = Runner(student, state, sources, rng)
+            return judge_estimator(exercise_id, ESTIMATORS[exercise_id], runner)
     except OutOfTime as error:
         return too_slow(error).feedback(exercise_id)
     except Mistake as mistake:

@@ -1,6 +1,5 @@
 """Calling a student's function, and turning whatever goes wrong into plain words."""
 
-import ctypes
 import inspect
 import io
 import linecache
@@ -10,8 +9,8 @@ import threading
 import time
 import traceback
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -33,7 +32,7 @@ class OutOfTime(BaseException):
     """Not an Exception, so that a student's own `except Exception` does not swallow it."""
 
 
-class Student:
+class StudentFunction:
     """A function that should take these `arguments` and return these `results`."""
 
     def __init__(self, answer: Any, arguments: tuple[str, ...], results: tuple[str, ...]) -> None:
@@ -138,24 +137,35 @@ def supervised(seconds: float) -> Iterator[None]:
     The `seconds` are the processor's, so a busy machine changes nothing. Only code that sleeps
     is stopped by the clock.
     """
+    with redirect_stdout(_Discard()), redirect_stderr(_Discard()), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        with ExitStack() as stack:
+            with suppress(ImportError, AttributeError, RuntimeError):  # a browser has no threads
+                stack.callback(_start_watchdog(seconds))
+            yield
+
+
+def _start_watchdog(seconds: float) -> Callable[[], None]:
+    """Raise OutOfTime in this thread when the time is up. Returns the function that cancels it."""
+    import ctypes
+
+    # Unlike a signal, this reaches the running code on Windows too.
+    interrupt = ctypes.pythonapi.PyThreadState_SetAsyncExc
     thread, is_over = ctypes.c_ulong(threading.get_ident()), threading.Event()
     last_cpu, last_clock = time.process_time() + seconds, time.monotonic() + _PATIENCE * seconds
 
-    def guard() -> None:
+    def watch() -> None:
         while not is_over.wait(0.1):
             if time.process_time() > last_cpu or time.monotonic() > last_clock:
-                # Unlike a signal, this reaches the running code on Windows too.
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
+                interrupt(thread, ctypes.py_object(OutOfTime))
 
-    alarm = threading.Thread(target=guard, daemon=True)
-    with redirect_stdout(_Discard()), redirect_stderr(_Discard()), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        alarm.start()
-        try:
-            yield
-        finally:
-            is_over.set()
-            alarm.join()
+    def cancel() -> None:
+        is_over.set()
+        watchdog.join()
+
+    watchdog = threading.Thread(target=watch, daemon=True)
+    watchdog.start()
+    return cancel
 
 
 def too_slow(error: BaseException) -> Mistake:

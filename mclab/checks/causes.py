@@ -10,21 +10,21 @@ MOST_LISTED = 3
 
 @dataclass(frozen=True)
 class Cause:
-    """A mistake that the evidence fits. It `is_shown` if little else could give that evidence."""
+    """A mistake that the evidence fits. It `is_conclusive` if little else would fit."""
 
     diagnosis: str
     advice: str
-    is_shown: bool = True
+    is_conclusive: bool = True
 
 
 def explained(seen: str, found: Iterable[Cause], usual: Sequence[str], otherwise: str) -> Mistake:
     """What was `seen`, and then its one cause, or else the likeliest few."""
     causes = list(dict.fromkeys(found))
-    fitting = [cause for cause in causes if cause.is_shown] or causes
-    if len(fitting) == 1 and fitting[0].is_shown:
+    fitting = [cause for cause in causes if cause.is_conclusive] or causes
+    if len(fitting) == 1 and fitting[0].is_conclusive:
         return Mistake(fitting[0].diagnosis, f"{seen}\n{fitting[0].advice}")
     advice = [cause.advice for cause in fitting]
-    if not (fitting and fitting[0].is_shown):
+    if not (fitting and fitting[0].is_conclusive):
         advice += usual
     listed = "".join(f"\n• {line}" for line in list(dict.fromkeys(advice))[:MOST_LISTED])
     names = {cause.diagnosis for cause in fitting}

@@ -1,18 +1,16 @@
 """How an exercise that asks for an estimator is described to the judge."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from mclab.checks.causes import Cause
-from mclab.checks.points import View
-
-if TYPE_CHECKING:
-    from mclab.checks.evidence import Evidence
+from mclab.checks.evidence import Evidence
+from mclab.checks.points import PointFinder
+from mclab.checks.profile import RunProfile, miscounts
 
 
 @dataclass(frozen=True)
-class Slip:
+class KnownMistake:
     """A known mistake, and the number that it leads to. A range of numbers is only a lead."""
 
     leads_to: float | tuple[float, float]
@@ -25,13 +23,15 @@ class Exercise:
     exact: float
     usual_biases: Sequence[str]  # questions to ask when nothing points at one cause
     usual_errors: Sequence[str]
-    method: Callable[["Evidence"], str | None]  # raises a Mistake, or may return a remark
-    slips: Sequence[Slip] = ()  # by the value that they lead to
-    error_slips: Sequence[Slip] = ()  # by the ratio of the reported error to the real one
-    screen: Callable[["Evidence"], None] = lambda _: None  # raises, before any statistics
-    bias_causes: Callable[["Evidence"], Iterable[Cause]] = lambda _: ()
-    error_causes: Callable[["Evidence"], Iterable[Cause]] = lambda _: ()
-    view: View | None = None
+    method: Callable[[Evidence], str | None]  # raises a Mistake, or may return a remark
+    mistakes: Sequence[KnownMistake] = ()  # by the value that they lead to
+    error_mistakes: Sequence[
+        KnownMistake
+    ] = ()  # by the ratio of the reported error to the real one
+    screen: Callable[[Evidence], None] = lambda _: None  # raises, before any statistics
+    bias_causes: Callable[[Evidence], Iterable[Cause]] = lambda _: ()
+    error_causes: Callable[[Evidence], Iterable[Cause]] = lambda _: ()
+    point_finder: PointFinder | None = None
     draws: tuple[float, float] = (1, 6)  # the fewest and most uniform numbers for each of the n
     n: int = 200  # divides evenly among strata or replicates
     harmless_bias: float = 2e-4  # relative: a constant typed to four digits does no harm
@@ -39,3 +39,6 @@ class Exercise:
     fits_to_sample: bool = False  # which leaves a bias of order 1/n that is no mistake
     is_reciprocal: bool = False  # it is 1 / value that is unbiased
     beats_root_n: bool = False
+
+    def miscounts(self, profile: RunProfile) -> Iterator[Cause]:
+        return miscounts(profile, self.draws, self.uses_every_point)

@@ -19,7 +19,11 @@ class _DrawnWhenRead:
         if feedback is None:
             return self
         if callable(picture := vars(feedback)["_picture"]):
-            picture = vars(feedback)["_picture"] = picture()
+            try:
+                picture = picture()
+            except ImportError:  # the website's Python has no matplotlib
+                picture = None
+            vars(feedback)["_picture"] = picture
         return picture
 
 

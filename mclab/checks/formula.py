@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab.checks.calling import Student, supervised
+from mclab.checks.calling import StudentFunction, supervised
 from mclab.checks.causes import Cause, explained
 from mclab.checks.feedback import Feedback, success
 
@@ -17,12 +17,12 @@ class Formula:
     results: tuple[str, ...]
     cases: Sequence[tuple[Any, ...]]
     right: Callable[..., Any]
-    slips: Sequence[tuple[str, Callable[..., Any], str]]  # diagnosis, the wrong formula, advice
-    usual: Sequence[str]  # questions to ask when no slip fits
+    mistakes: Sequence[tuple[str, Callable[..., Any], str]]  # diagnosis, the wrong formula, advice
+    usual: Sequence[str]  # questions to ask when no mistake fits
     praise: str = "Your function agrees with the right one on every case tried."
 
     def judge(self, exercise_id: str, answer: Any) -> Feedback:
-        student = Student(answer, self.arguments, self.results)
+        student = StudentFunction(answer, self.arguments, self.results)
         with supervised(10):
             given, again = (
                 np.array([student(*map(_fresh, case)) for case in self.cases]) for _ in range(2)
@@ -35,8 +35,8 @@ class Formula:
         if agrees(self.right).all():
             return success(exercise_id, [self.praise])
         order = f"Return the {' first, and then the '.join(self.results)}."
-        slips = [*self.slips, ("swapped", lambda *case: np.flip(self.right(*case)), order)]
-        found = [Cause(name, advice) for name, wrong, advice in slips if agrees(wrong).all()]
+        mistakes = [*self.mistakes, ("swapped", lambda *case: np.flip(self.right(*case)), order)]
+        found = [Cause(name, advice) for name, wrong, advice in mistakes if agrees(wrong).all()]
         if not np.array_equal(given, again):
             found = [Cause("simulated", "It changes from call to call. Return the exact formula.")]
         elif np.all(given == given[0]) and given.any():

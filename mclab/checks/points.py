@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mclab.checks.bench.watching import Place
+from mclab.checks.harness.tracing import Place
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats
 
@@ -14,7 +14,7 @@ Calls = list[dict[Place, Floats]]  # for each run, the arguments seen at each pl
 
 
 @dataclass(frozen=True)
-class View:
+class PointFinder:
     """`locate` turns the calls of `functions`, and the runs' values, into each run's points."""
 
     functions: tuple[str, ...]
@@ -48,7 +48,7 @@ class Points:
 
 
 def mean_of_blocks(blocks: Floats) -> Estimate:
-    """Runs in a steered block depend on each other, but the blocks are independent."""
+    """Runs in a scripted block depend on each other, but the blocks are independent."""
     means = blocks.mean(axis=1)
     error = means.std(ddof=1) / np.sqrt(len(means))
     return Estimate(float(means.mean()), float(error), blocks.size, len(means) - 1)
@@ -80,10 +80,10 @@ def _radii(calls: Calls, values: Floats) -> list[Floats]:
     return found
 
 
-PHI = View(("phi", "exp"), _under_phi, "x")
-PHI_ITSELF = View(("phi",), lambda calls, _: arguments_of(calls, "phi"), "x")
-EXPONENT = View(("exp",), lambda calls, _: arguments_of(calls, "exp"), "the exponent")
-ANGLES = View(
+PHI = PointFinder(("phi", "exp"), _under_phi, "x")
+PHI_ITSELF = PointFinder(("phi",), lambda calls, _: arguments_of(calls, "phi"), "x")
+EXPONENT = PointFinder(("exp",), lambda calls, _: arguments_of(calls, "exp"), "the exponent")
+ANGLES = PointFinder(
     ("sin", "cos"), lambda calls, _: arguments_of(calls, "sin", "cos"), "angle", (0, np.pi / 2)
 )
-RADII = View(("sqrt",), _radii, "distance from the centre")
+RADII = PointFinder(("sqrt",), _radii, "distance from the centre")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mclab.checks.bench.bench import Bench
+from mclab.checks.harness.runner import Runner
 from mclab.core.inputs import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
@@ -20,20 +20,20 @@ class Strata:
     lone_ratio: float  # reported error over real, when only one stratum has any scatter
 
 
-def find_strata(bench: Bench, n: int) -> Strata | None:
+def find_strata(runner: Runner, n: int) -> Strata | None:
     """Move each random number in turn. Those of one stratum all move the value alike.
 
     None if they fall into no such groups, as when a point's height depends on two numbers.
     """
-    numbers = bench.rng.random(10 * n)
-    if bench.probe(n, numbers) is None:
+    numbers = runner.rng.random(10 * n)
+    if runner.probe(n, numbers) is None:
         return None
-    drawn = bench.drawn
+    drawn = runner.drawn
 
     def value_with(index: int, u: float) -> float:
         moved = numbers.copy()
         moved[index] = u
-        result = bench.probe(n, moved)
+        result = runner.probe(n, moved)
         return np.nan if result is None else result[0]
 
     effects = np.array([value_with(j, 0.83) - value_with(j, 0.29) for j in range(drawn)])
@@ -52,30 +52,30 @@ def find_strata(bench: Bench, n: int) -> Strata | None:
 
     level, group = np.full(len(numbers), 0.5), groups[np.argmax(errors)]
     level[group] = (np.arange(len(group)) + 0.5) / len(group)
-    lone = bench.probe(n, level)
+    lone = runner.probe(n, level)
     return Strata(n, counts, errors, np.nan if lone is None else lone[1] / errors.max())
 
 
-def ladder_rung(values: Floats, n: int) -> float | None:
+def common_step(values: Floats, n: int) -> float | None:
     """The spacing of the values, if they lie on a coarse ladder, as a count of n trials does."""
     spread = values.std()
     gaps = np.diff(np.sort(values))
     gaps = gaps[gaps > 1e-6 * spread]
     if len(gaps) < 4:
         return None
-    for rung in gaps.min() / np.arange(1, 13):
-        steps = gaps / rung
-        if rung > spread / np.sqrt(n) and np.allclose(steps, steps.round(), rtol=0, atol=0.05):
+    for step in gaps.min() / np.arange(1, 13):
+        steps = gaps / step
+        if step > spread / np.sqrt(n) and np.allclose(steps, steps.round(), rtol=0, atol=0.05):
             return float(gaps.sum() / steps.round().sum())
     return None
 
 
-def has_error_from_five_points(bench: Bench, draws_per_point: float) -> bool:
+def has_error_from_five_points(runner: Runner, draws_per_point: float) -> bool:
     """Five strata either give no error from five points, or quietly use more."""
     errors, drawn = [], []
     for _ in range(100):
-        result = bench.probe(5, bench.rng.random(500))
+        result = runner.probe(5, runner.rng.random(500))
         errors.append(0 if result is None else result[1])
-        drawn.append(bench.drawn)
+        drawn.append(runner.drawn)
     is_usual = np.count_nonzero(errors) > 80
     return bool(is_usual and np.mean(drawn) <= 1.3 * 5 * draws_per_point)

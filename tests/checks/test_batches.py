@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.checks.batches import BATCHES, verdict
+from benchmarks.answers import BATCHES, verdict
 
 SAMPLE = [
     pytest.param(exercise, mistake, source, id=f"{batch} {exercise} {description}")

@@ -15,7 +15,7 @@ import sympy
 from scipy import stats
 
 import mclab as mc
-from mclab.checks.bench.steering import even_block
+from mclab.checks.harness.scripted import even_block
 from tests.checks.answers import (
     PHI_0,
     altered,

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from mclab.checks.causes import Cause
 from mclab.checks.error_bar import is_near
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, Slip
-from mclab.checks.exercises.signatures import PLAIN_ERRORS, ROOT_OF_COUNT, near, sigma_between
+from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercises.method_checks import PLAIN_ERRORS, ROOT_OF_COUNT, near, sigma_between
 
 _TAIL = math.erfc(4 / math.sqrt(2)) / 2
 _STILL_THERE = "That is what the code gave before. "
@@ -47,8 +47,8 @@ EXERCISES = {
         ],
         usual_errors=["Do the points short of 4 count in the error?", *PLAIN_ERRORS],
         method=sigma_between(0, 10 * _TAIL, "Keep the proposal near the threshold."),
-        slips=[
-            Slip(
+        mistakes=[
+            KnownMistake(
                 2 * _TAIL,
                 "bug not mended",
                 _STILL_THERE + "What share of the points goes into the mean, and what should?",

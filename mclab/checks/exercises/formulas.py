@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from mclab.checks.formula import Formula
-from mclab.core.estimate import Estimate
+from mclab.checks.student_t import t_quantile
 
 _PROOF = (
     "Your final formula agrees with the right one on every case tried. The check cannot judge "
@@ -23,7 +23,8 @@ def _interval(
 ) -> tuple[float, float]:
     n = len(values)
     error = float(np.std(values, ddof=ddof)) / (math.sqrt(n) if root_n else 1)
-    return Estimate(float(np.mean(values)), error, n, dof or n - 1).interval(level)
+    mean, margin = float(np.mean(values)), t_quantile((1 + level) / 2, dof or n - 1) * error
+    return mean - margin, mean + margin
 
 
 def _hastings(x: float, y: float) -> float:

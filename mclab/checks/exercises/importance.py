@@ -4,12 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mclab.checks.bias import margin
 from mclab.checks.causes import Cause
-from mclab.checks.centre import reach
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, Slip
-from mclab.checks.exercises.integrals import AREA, CHECK_PHI, CRUDE_A, PHI_SLIPS, phi, wrong_range
-from mclab.checks.exercises.signatures import (
+from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercises.integrals import (
+    AREA,
+    CHECK_PHI,
+    CRUDE_A,
+    PHI_MISTAKES,
+    phi,
+    wrong_range,
+)
+from mclab.checks.exercises.method_checks import (
     ROOT_OF_COUNT,
     SAME_NUMBERS,
     another_method,
@@ -40,12 +47,12 @@ def _points(evidence: Evidence) -> Points | None:
 
 def _slope_drawn(points: Points) -> tuple[float, float]:
     slope = points.mean(lambda x: 12 * (x - 0.5))
-    return slope.value, reach(slope) + 0.005
+    return slope.value, margin(slope) + 0.005
 
 
 def _is_bent(points: Points) -> bool:
     bend = points.mean(lambda x: 6 * x * (x - 1) + 1)  # 0 for every linear density
-    return abs(bend.value) > reach(bend) + 5e-4
+    return abs(bend.value) > margin(bend) + 5e-4
 
 
 def _divisor(points: Points) -> tuple[float, float] | None:
@@ -129,7 +136,7 @@ def _error_causes(evidence: Evidence) -> Iterator[Cause]:
         if np.allclose(points.errors, of_phi, rtol=0.01):
             yield Cause("error not of weights", _OF_WEIGHTS)
     if near(evidence, CRUDE_A, 0.06):
-        yield Cause("error not of weights", _OF_WEIGHTS, is_shown=False)
+        yield Cause("error not of weights", _OF_WEIGHTS, is_conclusive=False)
 
 
 def _method(evidence: Evidence) -> str | None:
@@ -145,7 +152,7 @@ def _method(evidence: Evidence) -> str | None:
         raise another_method(evidence, "No linear density does so well with n points.")
     if not points and near(evidence, CRUDE_A, 0.003):
         raise another_method(evidence, "That is crude sampling's. Let the density slope as φ does.")
-    if not points and evidence.jitter > 0.5:
+    if not points and evidence.error_variation > 0.5:
         raise Mistake("poor density", f"A few huge weights make your error jump about. {_FOLLOW}")
     if evidence.sigma > 0.9 * CRUDE_A:
         return "Your density is valid, but gains nothing on crude. Let it follow φ more closely."
@@ -162,13 +169,13 @@ EXERCISES = {
         ],
         usual_errors=[SAME_NUMBERS, ROOT_OF_COUNT, "Has each point a random number of its own?"],
         method=_method,
-        slips=[
-            *PHI_SLIPS,
-            Slip(1, "not normalised", "Is φ divided by itself, or by a q as small?"),
+        mistakes=[
+            *PHI_MISTAKES,
+            KnownMistake(1, "not normalised", "Is φ divided by itself, or by a q as small?"),
         ],
         screen=_check_densities,
         error_causes=_error_causes,
-        view=PHI,
+        point_finder=PHI,
         draws=(1, 20),
         harmless_bias=1.2e-4,  # uniform points divided by φ's chord are only 0.017 % off
     )

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mclab.checks.bias import centres_on
 from mclab.checks.causes import Cause
-from mclab.checks.centre import centres_on
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, Slip
-from mclab.checks.exercises.signatures import (
+from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercises.method_checks import (
     PLAIN_ERRORS,
     ROOT_OF_COUNT,
     SCALED,
@@ -28,11 +28,14 @@ AREA, DOME, PEAK = math.erf(1 / math.sqrt(2)) / 2, PI / 6, 1 / math.sqrt(2 * PI)
 CRUDE_A, CRUDE_IN_DISC, CRUDE_IN_SQUARE, STRIPS = 0.04842, 0.18512, 0.34432, 0.27267
 LEAST_HIT_OR_MISS_B = 0.357
 
-PHI_SLIPS = [
-    Slip(AREA / PEAK, "integrand", "Has φ lost its factor 1/√(2π)?"),
-    Slip(AREA * PEAK, "integrand", "Is the factor 1/√(2π) squared, or has it lost its root?"),
-    Slip(math.erf(1) / math.sqrt(8), "integrand", "Look at the exponent of φ: it is −x²/2."),
-    Slip(2 * PEAK * (1 - math.exp(-0.5)), "integrand", "In φ's exponent, is x squared?"),
+_WRONG_EXPONENTS = math.erf(1) / math.sqrt(8), 2 * PEAK * (1 - math.exp(-0.5))  # −x², and −x/2
+PHI_MISTAKES = [
+    KnownMistake(AREA / PEAK, "integrand", "Has φ lost its factor 1/√(2π)?"),
+    KnownMistake(
+        AREA * PEAK, "integrand", "Is the factor 1/√(2π) squared, or has it lost its root?"
+    ),
+    KnownMistake(_WRONG_EXPONENTS[0], "integrand", "Look at the exponent of φ: it is −x²/2."),
+    KnownMistake(_WRONG_EXPONENTS[1], "integrand", "In φ's exponent, is x squared?"),
 ]
 UNIFORM_RADIUS = (
     "Is the radius drawn uniformly? That crowds the points towards the centre, because a ring's "
@@ -68,7 +71,7 @@ def misplaced_points(evidence: Evidence) -> Iterator[Cause]:
     if not (points := evidence.points) or points.per_run < 0.5 * evidence.n:
         return
     low, high = points.pooled.min(), points.pooled.max()
-    if any(centres_on(evidence, slip.leads_to) for slip in PHI_SLIPS[2:]):  # type: ignore[arg-type]
+    if any(centres_on(evidence, mistake.leads_to) for mistake in PHI_MISTAKES[2:]):  # type: ignore[arg-type]
         return  # points worked out from a wrong exponent are not the real ones
     if max(abs(low), abs(high - 1)) > 0.01:
         yield Cause("wrong range", wrong_range(evidence, low, high))
@@ -90,14 +93,16 @@ def _not_uniform(evidence: Evidence) -> Iterator[Cause]:
         mean = points.mean(lambda x: x)
         if points.pooled.max() < 1.01 and abs(mean.value - 0.5) > 0.01 + 8 * mean.error:
             advice = f"Your points average {mean.value:.2f}. Are they uniform on (0, 1)?"
-            yield Cause("not uniform", advice, is_shown=False)
+            yield Cause("not uniform", advice, is_conclusive=False)
 
 
 def misses_counted(evidence: Evidence) -> Iterator[Cause]:
-    if evidence.rung and centres_on(evidence, evidence.rung * evidence.n - evidence.exercise.exact):
+    if evidence.value_per_hit and centres_on(
+        evidence, evidence.value_per_hit * evidence.n - evidence.exact
+    ):
         yield Cause(
             "misses counted",
-            f"Your box measures {evidence.rung * evidence.n:.4g}, and the rest of it would be the "
+            f"Your box measures {evidence.value_per_hit * evidence.n:.4g}, and the rest of it would be the "
             "right answer: you count the misses. Turn the test for a hit around.",
         )
 
@@ -105,16 +110,16 @@ def misses_counted(evidence: Evidence) -> Iterator[Cause]:
 def _box_a(evidence: Evidence) -> Iterator[Cause]:
     yield from _not_uniform(evidence)
     yield from misses_counted(evidence)
-    if not evidence.rung:
+    if not evidence.value_per_hit:
         return
-    box, x = evidence.rung * evidence.n, (np.arange(1000) + 0.5) / 1000
+    box, x = evidence.value_per_hit * evidence.n, (np.arange(1000) + 0.5) / 1000
     if box < PEAK and centres_on(evidence, np.minimum(phi(x), box).mean()):
         advice = f"Your box is {box:.4g} high, which cuts off the top of φ. Where is φ largest?"
         yield Cause("box cuts off f", advice)
     elif box < PEAK and centres_on(evidence, AREA - PEAK + box):
         advice = f"Does your box start above 0? Then add the strip of {PEAK - box:.3g} under it."
         yield Cause("box cuts off f", advice)
-    elif math.isclose(box, 1, rel_tol=1e-3) and evidence.centre.value > AREA:
+    elif math.isclose(box, 1, rel_tol=1e-3) and evidence.mean.value > AREA:
         advice = (
             "Your value is the bare fraction of hits, which is right only for a box of height 1. "
             "Multiply by the size of your box. If it is 1, see that φ has its factor 1/√(2π)."
@@ -123,23 +128,23 @@ def _box_a(evidence: Evidence) -> Iterator[Cause]:
     else:
         advice = f"You multiply the fraction of hits by {box:.4g}. Is that the size of the box "
         advice += "that your points fill? Do their heights fill it evenly, from 0 to its top?"
-        yield Cause("box left out", advice, is_shown=False)
+        yield Cause("box left out", advice, is_conclusive=False)
 
 
 def _box_b(evidence: Evidence) -> Iterator[Cause]:
     yield from misses_counted(evidence)
-    for base in (4, PI) if evidence.rung else ():
-        share = 4 * (evidence.rung or 0) * evidence.n / base  # of the dome's height
+    for base in (4, PI) if evidence.value_per_hit else ():
+        share = 4 * (evidence.value_per_hit or 0) * evidence.n / base  # of the dome's height
         if share < 0.99 and centres_on(evidence, DOME * (3 * share - share**3) / 2):
             advice = f"A box {share / 4:.3g} high gives just this. {_CUT_OFF}"
-            yield Cause("box cuts off f", advice, is_shown=share > 0.5)
+            yield Cause("box cuts off f", advice, is_conclusive=share > 0.5)
 
 
 def unscaled_error(evidence: Evidence) -> Iterator[Cause]:
     """For a count of hits."""
-    if not evidence.rung:
+    if not evidence.value_per_hit:
         return
-    n, box = evidence.n, evidence.rung * evidence.n
+    n, box = evidence.n, evidence.value_per_hit * evidence.n
     p, values = evidence.values / box, evidence.values
     for formula, advice in [
         (
@@ -178,7 +183,7 @@ def _hit_or_miss(evidence: Evidence, least: float, of_hits: float, snug: float) 
 
 
 def _hit_or_miss_a(evidence: Evidence) -> str | None:
-    check_budget(evidence)
+    check_budget(evidence, draws_per_point=2)
     return _hit_or_miss(evidence, 0.07, 0.13, 0.17)
 
 
@@ -196,16 +201,18 @@ def _crude_b(evidence: Evidence) -> None:
         raise another_method(evidence, _COUNTS)
     if evidence.sigma < 0.9 * CRUDE_IN_DISC:
         raise another_method(evidence, TOO_GOOD)
-    per_point = evidence.conduct.draws / evidence.n
-    if near(evidence, STRIPS) and not has_error_from_five_points(evidence.bench, per_point):
+    per_point = evidence.profile.draws / evidence.n
+    if near(evidence, STRIPS) and not has_error_from_five_points(evidence.runner, per_point):
         raise another_method(evidence, "That is what five strips give. Crude uses no strata.")
 
 
-def volume_slips(diagnosis: str, advice: str) -> list[Slip]:
-    return [Slip(value, diagnosis, advice) for value in (1 / 6, DOME / 4, 2 / 3, PI**2 / 24)]
+def volume_mistakes(diagnosis: str, advice: str) -> list[KnownMistake]:
+    return [
+        KnownMistake(value, diagnosis, advice) for value in (1 / 6, DOME / 4, 2 / 3, PI**2 / 24)
+    ]
 
 
-_RADIUS = Slip(PI**2 / 16, "uniform radius", UNIFORM_RADIUS)
+_RADIUS = KnownMistake(PI**2 / 16, "uniform radius", UNIFORM_RADIUS)
 _MEAN_FIRST = "That is φ(½). Do you take φ of the mean or the median, and not the mean of φ?"
 _INSIDE = "Do the scatter and the count under the root both come from the points that you average?"
 EXERCISES = {
@@ -214,10 +221,10 @@ EXERCISES = {
         usual_biases=[_BOX, CHECK_PHI, f"{_CUT_OFF} {_OWN_NUMBERS}"],
         usual_errors=_HIT_ERRORS,
         method=_hit_or_miss_a,
-        slips=PHI_SLIPS[2:],
+        mistakes=PHI_MISTAKES[2:],
         bias_causes=_box_a,
         error_causes=unscaled_error,
-        view=PHI,
+        point_finder=PHI,
         draws=(2, 6),
     ),
     "E2.3a/crude": Exercise(
@@ -229,10 +236,12 @@ EXERCISES = {
         ],
         usual_errors=PLAIN_ERRORS,
         method=_crude_a,
-        slips=[*PHI_SLIPS, Slip(PEAK * math.exp(-1 / 8), "mean first", _MEAN_FIRST)],
-        error_slips=[
-            Slip(12**-0.5 / CRUDE_A, "scatter of x", "Is it the scatter of x, and not of φ(x)?"),
-            Slip(
+        mistakes=[*PHI_MISTAKES, KnownMistake(PEAK * math.exp(-1 / 8), "mean first", _MEAN_FIRST)],
+        error_mistakes=[
+            KnownMistake(
+                12**-0.5 / CRUDE_A, "scatter of x", "Is it the scatter of x, and not of φ(x)?"
+            ),
+            KnownMistake(
                 math.hypot(AREA, CRUDE_A) / CRUDE_A,
                 "mean not subtracted",
                 "Is the variance the mean of the squares, less the square of the mean?",
@@ -240,21 +249,23 @@ EXERCISES = {
         ],
         bias_causes=_not_uniform,
         error_causes=_binomial_for_heights,
-        view=PHI,
+        point_finder=PHI,
     ),
     "E2.3b/hit-or-miss": Exercise(
         DOME,
         usual_biases=[_BOX, f"{CHECK_DOME} A hit lies under it.", f"{_CUT_OFF} {_OWN_NUMBERS}"],
         usual_errors=_HIT_ERRORS,
         method=lambda evidence: _hit_or_miss(evidence, 0.3, LEAST_HIT_OR_MISS_B, 0.55),
-        slips=[
+        mistakes=[
             _RADIUS,
-            *volume_slips("box left out", f"{_BOX} Its base is 4 for the square, π for the disc."),
-            Slip(4 * DOME, "box left out", f"A factor of 4. {_BOX} Has f its factor ¼?"),
+            *volume_mistakes(
+                "box left out", f"{_BOX} Its base is 4 for the square, π for the disc."
+            ),
+            KnownMistake(4 * DOME, "box left out", f"A factor of 4. {_BOX} Has f its factor ¼?"),
         ],
         bias_causes=_box_b,
         error_causes=unscaled_error,
-        view=RADII,
+        point_finder=RADII,
         draws=(2, 12),
     ),
     "E2.3b/crude": Exercise(
@@ -262,14 +273,14 @@ EXERCISES = {
         usual_biases=[CHECK_DOME, _VOLUME, f"{_EVEN_OR_WEIGHTED} {_OWN_NUMBERS}"],
         usual_errors=[SCALED, _INSIDE, ROOT_OF_COUNT],
         method=_crude_b,
-        slips=[
+        mistakes=[
             _RADIUS,
-            Slip(4 * DOME, "integrand", QUARTER),
-            *volume_slips("volume left out", _VOLUME),
+            KnownMistake(4 * DOME, "integrand", QUARTER),
+            *volume_mistakes("volume left out", _VOLUME),
         ],
-        error_slips=[Slip(1 / area, "error not scaled", SCALED) for area in (PI, 4)],
+        error_mistakes=[KnownMistake(1 / area, "error not scaled", SCALED) for area in (PI, 4)],
         error_causes=_binomial_for_heights,
-        view=RADII,
+        point_finder=RADII,
         draws=(1, 10),
     ),
 }

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mclab.checks.bias import centres_on
 from mclab.checks.causes import Cause
-from mclab.checks.centre import centres_on
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, Slip
-from mclab.checks.exercises.signatures import another_method, check_hits_are_thrown
+from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercises.method_checks import another_method, check_hits_are_thrown
 from mclab.checks.feedback import Mistake
 from mclab.checks.points import ANGLES
-from mclab.checks.probes import ladder_rung
+from mclab.checks.probes import common_step
 
 PI = math.pi
 LEAST_SIGMA = PI * math.sqrt(PI / 2 - 1)  # for a needle as long as the spacing
@@ -48,8 +48,8 @@ def _check_radians(evidence: Evidence) -> None:
 
 def _numerator(evidence: Evidence) -> float | None:
     """The constant that is divided by the fraction of hits."""
-    rung = ladder_rung(1 / evidence.values, evidence.n) if evidence.values.min() > 0 else None
-    return rung and 1 / (evidence.n * rung)
+    step = common_step(1 / evidence.values, evidence.n) if evidence.values.min() > 0 else None
+    return step and 1 / (evidence.n * step)
 
 
 def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
@@ -66,12 +66,12 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
             )
         elif abs(reach.value - 4 / PI) > 0.003 + 8 * reach.error:
             yield Cause("angles", "Your angles are not uniform: the picture shows how they fall.")
-    elif abs(evidence.centre.value / PI - 1) < 0.006 or evidence.centre.value == 2:
+    elif abs(evidence.mean.value / PI - 1) < 0.006 or evidence.mean.value == 2:
         yield Cause("degrees", "Are the angles in radians, and converted at most once?", False)
     else:
         yield Cause("angles", "Is it the angle that is uniform, and not its sine or slope?", False)
-    mean = evidence.centre
-    if evidence.rung:
+    mean = evidence.mean
+    if evidence.value_per_hit:
         yield Cause(
             "probability",
             "Your value grows with the number of hits, but π̂ must shrink: is it the probability of "
@@ -82,11 +82,12 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
             "misses counted",
             "The needles that you leave out would give π: you count the misses. Turn the test for "
             "a hit around.",
-            is_shown=abs(mean.value / PI - 1) > 0.2,  # with half the needles hits, anything fits
+            is_conclusive=abs(mean.value / PI - 1)
+            > 0.2,  # with half the needles hits, anything fits
         )
     elif not top and not evidence.rounding[0] and evidence.values.std() > 0:
         advice = "Is π̂ worked out just once, from all the hits? A mean of several π̂ is biased."
-        yield Cause("mean of ratios", advice, is_shown=False)
+        yield Cause("mean of ratios", advice, is_conclusive=False)
 
 
 def _error_causes(evidence: Evidence) -> Iterator[Cause]:
@@ -129,26 +130,26 @@ EXERCISES = {
             "Does every needle get a fresh position and a fresh angle?",
         ],
         method=_method,
-        slips=[
-            Slip(
+        mistakes=[
+            KnownMistake(
                 PI / 2,
                 "needle length",
                 "A factor of 2. Either there are twice too many hits, or the formula for π has "
                 f"lost its 2. {_HALF} Are half and whole lengths mixed up, of needle or spacing?",
             ),
-            Slip(PI / (PI / 3 + 2 - math.sqrt(3)), "needle length", _FULL_LENGTH),
-            Slip(
+            KnownMistake(PI / (PI / 3 + 2 - math.sqrt(3)), "needle length", _FULL_LENGTH),
+            KnownMistake(
                 2 * PI,
                 "needle length",
                 "A factor of 2. Either half of the hits are missed, or the formula has a 2 too "
                 f"many. {_BOTH_LINES} Is the length halved twice?",
             ),
-            Slip((PI / 2, 2.45), "needle length", _FULL_LENGTH),
+            KnownMistake((PI / 2, 2.45), "needle length", _FULL_LENGTH),
         ],
         screen=_check_radians,
         bias_causes=_bias_causes,
         error_causes=_error_causes,
-        view=ANGLES,
+        point_finder=ANGLES,
         draws=(2, 8),
         harmless_bias=6e-4,  # a right angle typed as 1.57
         is_reciprocal=True,

@@ -9,7 +9,7 @@ import numpy as np
 
 from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, Slip
+from mclab.checks.exercise import Exercise, KnownMistake
 from mclab.checks.exercises.integrals import (
     AREA,
     CHECK_DOME,
@@ -18,13 +18,13 @@ from mclab.checks.exercises.integrals import (
     CRUDE_IN_DISC,
     CRUDE_IN_SQUARE,
     DOME,
-    PHI_SLIPS,
+    PHI_MISTAKES,
     QUARTER,
     UNIFORM_RADIUS,
     misplaced_points,
-    volume_slips,
+    volume_mistakes,
 )
-from mclab.checks.exercises.signatures import another_method, near, sigma_between
+from mclab.checks.exercises.method_checks import another_method, near, sigma_between
 from mclab.checks.feedback import Mistake
 from mclab.checks.points import ANGLES, EXPONENT, PHI, RADII
 from mclab.checks.probes import has_error_from_five_points
@@ -128,7 +128,7 @@ def _five_strata(evidence: Evidence, best: float, crude: float) -> bool:
         )
     if evidence.strata and len(evidence.strata.counts) == 5:
         return evidence.sigma > 0.95 * crude
-    if has_error_from_five_points(evidence.bench, evidence.conduct.draws / evidence.n):
+    if has_error_from_five_points(evidence.runner, evidence.profile.draws / evidence.n):
         raise another_method(
             evidence,
             "Are there five strata, each with its own points, and is n their total rather than the "
@@ -188,11 +188,14 @@ _INTERVALS = Exercise(
     usual_biases=[_WIDTHS, _COVER, CHECK_PHI],
     usual_errors=_USUAL_ERRORS,
     method=_intervals,
-    slips=[*PHI_SLIPS, *(Slip(AREA * k, "widths left out", _WIDTHS) for k in (5, 1 / 5))],
+    mistakes=[
+        *PHI_MISTAKES,
+        *(KnownMistake(AREA * k, "widths left out", _WIDTHS) for k in (5, 1 / 5)),
+    ],
     screen=partial(_check_count, wanted=5),
     bias_causes=lambda evidence: [*_bias_causes(evidence)] or misplaced_points(evidence),
     error_causes=partial(_error_causes, crude=CRUDE_A),
-    view=PHI,
+    point_finder=PHI,
     draws=(1, 4),
     uses_every_point=False,
     fits_to_sample=True,  # a pilot may share out the points
@@ -206,19 +209,19 @@ EXERCISES = {
         usual_biases=[_WIDTHS, f"Are the points uniform within each stratum? {_COVER}", CHECK_DOME],
         usual_errors=_USUAL_ERRORS,
         method=_pieces_of_disc,
-        slips=[
-            Slip(4 * DOME, "integrand", QUARTER),
-            *volume_slips("widths left out", f"{_WIDTHS} Do the areas add up to the whole?"),
-            *(Slip(v, "widths left out", _WIDTHS) for v in (5 / 6, 5 * DOME, 5 * DOME / 4)),
-            Slip(DOME / 5, "widths left out", _WIDTHS),
-            Slip(
+        mistakes=[
+            KnownMistake(4 * DOME, "integrand", QUARTER),
+            *volume_mistakes("widths left out", f"{_WIDTHS} Do the areas add up to the whole?"),
+            *(KnownMistake(v, "widths left out", _WIDTHS) for v in (5 / 6, 5 * DOME, 5 * DOME / 4)),
+            KnownMistake(DOME / 5, "widths left out", _WIDTHS),
+            KnownMistake(
                 _rings(_FIFTHS, uniform_radius=False, equal_weights=True),
                 "widths left out",
                 f"Rings of equal width differ in area. {_WIDTHS}",
             ),
-            Slip(math.pi**2 / 16, "uniform radius", f"{UNIFORM_RADIUS} {_WIDTHS}"),
+            KnownMistake(math.pi**2 / 16, "uniform radius", f"{UNIFORM_RADIUS} {_WIDTHS}"),
             *(
-                Slip(
+                KnownMistake(
                     _rings(edges, uniform_radius=True, equal_weights=False),
                     "uniform radius",
                     UNIFORM_RADIUS,
@@ -229,7 +232,7 @@ EXERCISES = {
         screen=partial(_check_count, wanted=5, may_be_alike=True),
         bias_causes=_bias_causes,
         error_causes=partial(_error_causes, crude=CRUDE_IN_DISC),
-        view=RADII,
+        point_finder=RADII,
         draws=(1, 500),  # rejection from the square into a thin ring takes many
         uses_every_point=False,
         fits_to_sample=True,
@@ -243,17 +246,17 @@ EXERCISES = {
         ],
         usual_errors=_USUAL_ERRORS,
         method=sigma_between(0.09, 0.2, "The proposal alone gives 0.95. Use strata as well."),
-        slips=[
-            *(Slip(_P14 * k, "widths left out", _WIDTHS) for k in (10, 1 / 10)),
+        mistakes=[
+            *(KnownMistake(_P14 * k, "widths left out", _WIDTHS) for k in (10, 1 / 10)),
             *(
-                Slip(_P14 * k, "wrong weight", "Look at the 2 in q, and in f / q.")
+                KnownMistake(_P14 * k, "wrong weight", "Look at the 2 in q, and in f / q.")
                 for k in (2, 0.5)
             ),
         ],
         screen=partial(_check_count, wanted=10),
         bias_causes=_bias_causes,
         error_causes=partial(_error_causes, crude=0.9489),
-        view=dataclasses.replace(EXPONENT, label="x"),
+        point_finder=dataclasses.replace(EXPONENT, label="x"),
         uses_every_point=False,
     ),
 }

@@ -1,6 +1,7 @@
 """P16: a call that seldom pays, on a weighted geometric mean of twelve monthly prices."""
 
 import math
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,10 @@ from mclab.checks.projects.project import Project
 from mclab.checks.projects.runs import Case
 
 MONTHS = 12
+_normal_cdf = NormalDist().cdf
 
 
 def _draw(rng: Generator) -> Case:
-    from scipy.special import ndtr
-
     weights, volatility = rng.dirichlet(np.full(MONTHS, 3)), rng.uniform(0.15, 0.4)
     # A shock moves its own month's price and every later one.
     effects = volatility / math.sqrt(MONTHS) * weights[::-1].cumsum()[::-1]
@@ -27,7 +27,9 @@ def _draw(rng: Generator) -> Case:
             raise ValueError(f"payoff needs z of shape (12, paths), but it has shape {z.shape}.")
         return np.maximum(median * np.exp(np.tensordot(effects, z, 1)) - strike, 0)
 
-    exact = median * math.exp(spread**2 / 2) * ndtr(spread - rarity) - strike * ndtr(-rarity)
+    exact = median * math.exp(spread**2 / 2) * _normal_cdf(spread - rarity) - strike * _normal_cdf(
+        -rarity
+    )
     return Case(payoff, exact)
 
 

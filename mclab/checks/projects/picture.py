@@ -2,18 +2,20 @@
 
 import io
 
-import matplotlib
 import numpy as np
-from matplotlib.figure import Figure
 
 from mclab.core.inputs import Floats
-from mclab.display.style import COLORS, STYLE
 
 SHOWN = 40
 ALT = "Your relative miss and its error bar in forty runs, against a band that marks the target."
 
 
 def picture(misses: Floats, errors: Floats, target: float) -> bytes:
+    import matplotlib  # only when somebody looks: the check itself must run without it
+    from matplotlib.figure import Figure
+
+    from mclab.display.style import COLORS, STYLE
+
     with matplotlib.rc_context(STYLE | {"font.size": 10}):
         figure = Figure((6.2, 2.1), dpi=130)
         ax = figure.add_axes((0.12, 0.22, 0.87, 0.65))

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from mclab.checks.feedback import Feedback, Mistake, success
+from mclab.checks.projects.picture import ALT, picture
 from mclab.checks.projects.runs import Case, Runner
 from mclab.core.inputs import Floats
 
@@ -48,8 +49,6 @@ class Project:
     on_target: str
 
     def judge(self, exercise_id: str, answer: Any, rng: Generator) -> Feedback:
-        from mclab.checks.projects.picture import ALT, picture
-
         png = None
         try:
             runner = Runner(answer, self.box_name, self.budget)

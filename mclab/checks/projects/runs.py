@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from mclab.checks.calling import Student
+from mclab.checks.calling import StudentFunction
 from mclab.checks.feedback import Mistake
 from mclab.core.inputs import Floats
 
@@ -34,7 +34,9 @@ class Runner:
     """Calls `answer(box, budget, rng)`. `spent` is the cost of the latest call."""
 
     def __init__(self, answer: Any, box_name: str, budget: int) -> None:
-        Student(answer, (box_name, "n", "rng"), RESULTS)  # refuses what cannot be called that way
+        StudentFunction(
+            answer, (box_name, "n", "rng"), RESULTS
+        )  # refuses what cannot be called that way
         self._answer, self._name, self._budget = answer, box_name, budget
         self.spent = 0
 
@@ -54,7 +56,7 @@ class Runner:
             return self._answer(counted, n, rng)
 
         with suppress(_Overspent):
-            result = Student(attempt, ("n", "rng"), RESULTS)(self._budget, rng)
+            result = StudentFunction(attempt, ("n", "rng"), RESULTS)(self._budget, rng)
         if self.spent > self._budget + GRACE:
             raise Mistake(
                 "over budget",

@@ -1,4 +1,4 @@
-"""The bench on which an answer is run: isolated, repeatable, and with its numbers chosen."""
+"""Running an answer: isolated, repeatable, and with its numbers chosen."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -7,35 +7,39 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from mclab.checks.bench.belongings import Belongings, Snapshot
-from mclab.checks.bench.figures import no_figures
-from mclab.checks.bench.sources import Sources
-from mclab.checks.bench.steering import NONE, RanOut
-from mclab.checks.calling import Student
+from mclab.checks.calling import StudentFunction
 from mclab.checks.feedback import Mistake
+from mclab.checks.harness.figures import no_figures
+from mclab.checks.harness.scripted import NONE, RanOut
+from mclab.checks.harness.sources import RandomSources
+from mclab.checks.harness.state import ReachableState, Snapshot
 from mclab.core.inputs import Floats
 
 
 @contextmanager
-def isolated(answer: Any, rng: Generator) -> Iterator[tuple[Belongings, Sources]]:
+def isolated(answer: Any, rng: Generator) -> Iterator[tuple[ReachableState, RandomSources]]:
     """Within this, `rng` decides all that `answer` draws, and nothing that it does will last."""
-    belongings = Belongings(answer)
-    snapshot, sources = Snapshot(belongings), Sources(belongings, int(rng.integers(2**63)))
+    state = ReachableState(answer)
+    snapshot, sources = Snapshot(state), RandomSources(state, int(rng.integers(2**63)))
     try:
-        with no_figures(belongings), sources.in_charge(), np.errstate(), np.printoptions():
+        with no_figures(state), sources.installed(), np.errstate(), np.printoptions():
             sources.restart(int(rng.integers(2**63)))
-            yield belongings, sources
+            yield state, sources
     finally:
         snapshot.restore()
 
 
-class Bench:
+class Runner:
     """Runs an estimator. `rng` is the checker's own, and the student never sees it."""
 
     def __init__(
-        self, student: Student, belongings: Belongings, sources: Sources, rng: Generator
+        self,
+        student: StudentFunction,
+        state: ReachableState,
+        sources: RandomSources,
+        rng: Generator,
     ) -> None:
-        self.student, self.belongings, self.sources, self.rng = student, belongings, sources, rng
+        self.student, self.state, self.sources, self.rng = student, state, sources, rng
 
     @property
     def drawn(self) -> int:

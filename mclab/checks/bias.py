@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from mclab.checks.causes import Cause, explained
-from mclab.checks.conduct import miscounts
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Slip
+from mclab.checks.exercise import Exercise, KnownMistake
 from mclab.checks.feedback import Mistake
+from mclab.checks.student_t import t_quantile
 from mclab.core.estimate import Estimate
 
 FALSE_ALARM = 1e-5  # for each statistical test, so that all together stay well under 1 in 1,000
@@ -19,39 +19,39 @@ _SEEDED = (
 )
 
 
-def reach(mean: Estimate, chance: float = FALSE_ALARM) -> float:
-    """The mean misses by more than this with that chance."""
-    return mean.interval(1 - chance)[1] - mean.value
+def margin(mean: Estimate, chance: float = FALSE_ALARM) -> float:
+    """The mean is off by more than this with that chance."""
+    return t_quantile(1 - chance / 2, int(mean.dof)) * mean.error
 
 
 def check_order(evidence: Evidence) -> None:
-    value, error = (abs(x / evidence.exercise.exact - 1) for x in evidence.results.mean((0, 1)))
+    value, error = (abs(x / evidence.exact - 1) for x in evidence.results.mean((0, 1)))
     if error < 0.05 and value > 0.5:
         raise Mistake("swapped", "Return the value first and its standard error second.")
 
 
-def check_randomness(evidence: Evidence) -> None:
-    values, conduct = evidence.values, evidence.conduct
+def check_randomness(exercise: Exercise, evidence: Evidence) -> None:
+    values, profile = evidence.values, evidence.profile
     # Most, rather than all: a seed taken from the clock changes now and then.
     if np.isclose(values[1:], values[:-1], rtol=1e-12, atol=0).mean() < 0.9:
         return
     value = values[0]
-    step, exact = evidence.rounding[0], evidence.exercise.exact
-    if conduct.draws and abs(value - exact) <= step < exact / 10 and step >= 1e-3:
+    step, exact = evidence.rounding[0], evidence.exact
+    if profile.draws and abs(value - exact) <= step < exact / 10 and step >= 1e-3:
         raise coarsely_rounded(step)
-    if conduct.fixed_seed:
+    if profile.fixed_seed:
         raise Mistake(
             "fixed seed",
             f"Every run with the same n gives the very same value. {_SEEDED}",
         )
-    if conduct.draws:
-        drew = f"Every run returns {value:.6g}, though it takes {conduct.draws:,} random numbers."
+    if profile.draws:
+        drew = f"Every run returns {value:.6g}, though it takes {profile.draws:,} random numbers."
         usual = [
             "Is a test always true, or never? Look at the ranges that it compares, and at any box.",
             "Do the random numbers cancel, or go unused? Is the result a typed-in number?",
             "Is a fraction cut to a whole number, by // or by an array of integers?",
         ]
-        found = [*miscounts(conduct, evidence.exercise), *evidence.exercise.bias_causes(evidence)]
+        found = [*exercise.miscounts(profile), *exercise.bias_causes(evidence)]
         raise explained(drew, found, usual, "constant")
     if np.allclose(evidence.larger[:, 0], value, rtol=1e-12, atol=0):
         raise Mistake(
@@ -76,32 +76,32 @@ def coarsely_rounded(step: float) -> Mistake:
     )
 
 
-def shared_causes(evidence: Evidence) -> Iterator[Cause]:
+def shared_causes(exercise: Exercise, evidence: Evidence) -> Iterator[Cause]:
     """Faults that spoil the value, or the error, or both."""
-    yield from miscounts(evidence.conduct, evidence.exercise)
-    conduct = evidence.conduct
-    if conduct.is_steered and conduct.draws - conduct.per_point * conduct.n == 1:
+    yield from exercise.miscounts(evidence.profile)
+    profile = evidence.profile
+    if profile.is_scripted and profile.draws - profile.per_point * profile.n == 1:
         advice = "One random number is drawn just once in a run. Should it be drawn afresh?"
-        yield Cause("too few numbers", advice, is_shown=False)
-    if conduct.fixed_seed:
-        yield Cause("fixed seed", _SEEDED, is_shown=False)
-    elif len(set(conduct.seeds)) < len(conduct.seeds):
+        yield Cause("too few numbers", advice, is_conclusive=False)
+    if profile.fixed_seed:
+        yield Cause("fixed seed", _SEEDED, is_conclusive=False)
+    elif len(set(profile.seeds)) < len(profile.seeds):
         advice = "One seed is used twice in a run, which gives the same numbers. Should it?"
-        yield Cause("same seed twice", advice, is_shown=False)
+        yield Cause("same seed twice", advice, is_conclusive=False)
 
 
-def is_biased(evidence: Evidence, chance: float = FALSE_ALARM) -> bool:
-    exercise, mean = evidence.exercise, evidence.centre
+def is_biased(exercise: Exercise, evidence: Evidence, chance: float = FALSE_ALARM) -> bool:
+    mean = evidence.mean
     allowed = exercise.harmless_bias * exercise.exact
     if exercise.fits_to_sample:
         allowed += 1.5 * evidence.spread / math.sqrt(evidence.n)
     if evidence.rounding[0] > evidence.spread:
         allowed += evidence.rounding[0] / 2
-    return abs(mean.value - exercise.exact) > allowed + reach(mean, chance)
+    return abs(mean.value - exercise.exact) > allowed + margin(mean, chance)
 
 
-def bias(evidence: Evidence) -> Mistake:
-    exercise, mean = evidence.exercise, evidence.centre
+def explain(exercise: Exercise, evidence: Evidence) -> Mistake:
+    mean = evidence.mean
     ratio = mean.value / exercise.exact
     size = f"{100 * abs(ratio - 1):.2g} % too {'high' if ratio > 1 else 'low'}"
     size = size if abs(ratio - 1) < 0.25 else f"{ratio:.3g} times as much"
@@ -109,56 +109,66 @@ def bias(evidence: Evidence) -> Mistake:
         f"At n = {evidence.n} your estimates centre on {mean}, but the true value is "
         f"{exercise.exact:.6g}: yours is {size}."
     )
-    found = [*shared_causes(evidence), *_whole_numbers(evidence), *exercise.bias_causes(evidence)]
-    if not any(cause.is_shown for cause in found):
-        slips = [*_slips_of_count(evidence), *exercise.slips]
-        found += matching(slips, mean.value, _leeway(mean), exercise.exact)
+    found = [
+        *shared_causes(exercise, evidence),
+        *_whole_numbers(evidence),
+        *exercise.bias_causes(evidence),
+    ]
+    if not any(cause.is_conclusive for cause in found):
+        mistakes = [*_count_mistakes(evidence), *exercise.mistakes]
+        found += matching(mistakes, mean.value, _leeway(mean), exercise.exact)
     return explained(seen, found, exercise.usual_biases, "biased")
 
 
 def _whole_numbers(evidence: Evidence) -> Iterator[Cause]:
-    if evidence.bench.sources.rng.drew_integers and not evidence.conduct.seeds:
+    if evidence.runner.sources.rng.drew_integers and not evidence.profile.seeds:
         advice = (
             "You draw whole numbers, or pick from a list. Is a position, an angle or a height then "
             "confined to a grid? Draw it with rng.uniform."
         )
-        yield Cause("grid", advice, is_shown=False)
+        yield Cause("grid", advice, is_conclusive=False)
     if 0.05 < (zeros := np.mean(evidence.values == 0)) < 0.95:
         advice = (
             f"In {100 * zeros:.0f} % of runs your value is exactly 0. Are fractions cut off by an "
             "array of integers? np.vectorize makes one if its first result is the integer 0."
         )
-        yield Cause("integers", advice, is_shown=False)
+        yield Cause("integers", advice, is_conclusive=False)
 
 
 def centres_on(evidence: Evidence, value: float) -> bool:
-    return abs(evidence.centre.value - value) <= _leeway(evidence.centre)
+    return abs(evidence.mean.value - value) <= _leeway(evidence.mean)
 
 
 def _leeway(mean: Estimate) -> float:
-    return reach(mean, 0.002) + 3e-4 * abs(mean.value)
+    return margin(mean, 0.002) + 3e-4 * abs(mean.value)
 
 
-def matching(slips: list[Slip], number: float, leeway: float, right: float) -> Iterator[Cause]:
-    """A match shows its slip only if it is sharp: a wide window would catch other mistakes."""
+def matching(
+    mistakes: list[KnownMistake], number: float, leeway: float, right: float
+) -> Iterator[Cause]:
+    """A match shows its mistake only if it is sharp: a wide window would catch other mistakes."""
     is_sharp = leeway < 0.1 * abs(number - right) and leeway <= 0.01 * max(abs(number), right)
-    for slip in sorted(slips, key=lambda slip: isinstance(slip.leads_to, tuple)):
-        if isinstance(slip.leads_to, tuple):
-            if slip.leads_to[0] <= number <= slip.leads_to[1]:
-                yield Cause(slip.diagnosis, slip.advice, is_shown=False)
-        elif abs(number - slip.leads_to) <= leeway:
-            yield Cause(slip.diagnosis, slip.advice, is_sharp)
+    for mistake in sorted(mistakes, key=lambda mistake: isinstance(mistake.leads_to, tuple)):
+        if isinstance(mistake.leads_to, tuple):
+            if mistake.leads_to[0] <= number <= mistake.leads_to[1]:
+                yield Cause(mistake.diagnosis, mistake.advice, is_conclusive=False)
+        elif abs(number - mistake.leads_to) <= leeway:
+            yield Cause(mistake.diagnosis, mistake.advice, is_sharp)
 
 
-def _slips_of_count(evidence: Evidence) -> list[Slip]:
-    n, exact = evidence.n, evidence.exercise.exact
+def _count_mistakes(evidence: Evidence) -> list[KnownMistake]:
+    n, exact = evidence.n, evidence.exact
     by_one = (
         "That is one part in n. Is a point missing from a sum, or is a sum divided by n − 1 or "
         "n + 1? A mean divides by the number of its terms: n − 1 belongs to a variance."
     )
     return [
-        Slip(exact * n / (n - 1), "off by one", by_one),
-        Slip(exact * (n - 1) / n, "off by one", by_one),
-        Slip(exact * n, "sum for mean", "That is n times the answer. Is a sum not divided by n?"),
-        Slip(exact / n, "divided twice", "That is the answer over n. Do you divide by n twice?"),
+        KnownMistake(exact * n / (n - 1), "off by one", by_one),
+        KnownMistake(exact * (n - 1) / n, "off by one", by_one),
+        KnownMistake(
+            exact * n, "sum for mean", "That is n times the answer. Is a sum not divided by n?"
+        ),
+        KnownMistake(
+            exact / n, "divided twice", "That is the answer over n. Do you divide by n twice?"
+        ),
     ]

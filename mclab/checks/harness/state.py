@@ -15,7 +15,7 @@ _ABSENT = object()
 _MOST_ITEMS = 20  # a longer list holds data, not helper functions
 
 
-class Belongings:
+class ReachableState:
     """The globals, closures, defaults and attributes used by `answer` and by its helpers."""
 
     def __init__(self, answer: Any) -> None:
@@ -61,36 +61,36 @@ class Belongings:
         return [thing for _, thing in self.objects.values() if isinstance(thing, kind)]
 
     @contextmanager
-    def rebound(self, stand_in: Callable[[str, Any], Any]) -> Iterator[None]:
-        """Bind each global to stand_in(name, value), unless that is None."""
+    def rebound(self, replacement: Callable[[str, Any], Any]) -> Iterator[None]:
+        """Bind each global to replacement(name, value), unless that is None."""
         with ExitStack() as stack:
             for namespace, name in self.slots:
-                if name in namespace and (new := stand_in(name, namespace[name])) is not None:
+                if name in namespace and (new := replacement(name, namespace[name])) is not None:
                     stack.callback(namespace.__setitem__, name, namespace[name])
                     namespace[name] = new
             yield
 
     @contextmanager
-    def patched(self, stand_ins: Mapping[tuple[Any, str], Any]) -> Iterator[None]:
+    def patched(self, replacements: Mapping[tuple[Any, str], Any]) -> Iterator[None]:
         """Replace attributes of modules, and the student's `from module import` copies of them."""
-        originals = {place: getattr(*place) for place in stand_ins}
-        by_identity = {id(originals[place]): new for place, new in stand_ins.items()}
+        originals = {place: getattr(*place) for place in replacements}
+        by_identity = {id(originals[place]): new for place, new in replacements.items()}
         with ExitStack() as stack:
             stack.enter_context(self.rebound(lambda _, value: by_identity.get(id(value))))
-            for place, new in stand_ins.items():
+            for place, new in replacements.items():
                 stack.callback(setattr, *place, originals[place])
                 setattr(*place, new)
             yield
 
 
 class Snapshot:
-    """The belongings as they are now."""
+    """The state as they are now."""
 
-    def __init__(self, belongings: Belongings) -> None:
-        self._bound = [(space, name, space.get(name, _ABSENT)) for space, name in belongings.slots]
+    def __init__(self, state: ReachableState) -> None:
+        self._bound = [(space, name, space.get(name, _ABSENT)) for space, name in state.slots]
         self._filled = [
             (name, thing, _contents(thing) if isinstance(thing, CellType) else copy.copy(thing))
-            for name, thing in belongings.objects.values()
+            for name, thing in state.objects.values()
             if isinstance(thing, list | dict | set | CellType)
             or (isinstance(thing, np.ndarray) and thing.flags.writeable)
         ]

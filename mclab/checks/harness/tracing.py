@@ -1,22 +1,57 @@
-"""Seeing a student's points, by noting where the integrand, or a function in it, is called."""
+"""Following a student's code as it runs: what it costs, what it calls, and with what arguments."""
 
 import math
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from types import FunctionType
+from dataclasses import dataclass
+from pathlib import Path
+from types import FrameType, FunctionType
 from typing import Any
 
 import numpy as np
 
-from mclab.checks.bench.belongings import Belongings
+from mclab.checks.harness.state import ReachableState
 from mclab.core.inputs import Floats
+
+_HARNESS = str(Path(__file__).parent)
+_METHODS = str(Path(__file__).parents[2] / "methods")
+_ALLOWED = "rejection.py"  # it draws points, and estimates nothing
+
+
+@dataclass
+class Trace:
+    lines: int = 0  # a measure of cost that does not depend on the clock
+    borrowed: str | None = None
+
+
+def traced(call: Callable[[], object]) -> Trace:
+    trace = Trace()
+
+    def count(frame: FrameType, event: str, argument: Any) -> Any:
+        trace.lines += 1
+        return count
+
+    def enter(frame: FrameType, event: str, argument: Any) -> Any:
+        file = frame.f_code.co_filename
+        if file.startswith(_METHODS) and not file.endswith(_ALLOWED):
+            trace.borrowed = trace.borrowed or frame.f_code.co_name
+        return None if file.startswith(_HARNESS) else count
+
+    previous = sys.gettrace()
+    sys.settrace(enter)
+    try:
+        call()
+    finally:
+        sys.settrace(previous)
+    return trace
+
 
 Place = tuple[str, str, int]  # the function called, its caller, and where in the caller
 
 
-class Watch:
+class CallRecorder:
     def __init__(self) -> None:
         self._calls: defaultdict[Place, list[Any]] = defaultdict(list)
 
@@ -42,8 +77,8 @@ class Watch:
         return spy
 
     @contextmanager
-    def over(self, names: tuple[str, ...], belongings: Belongings) -> Iterator[None]:
-        """Watch functions of NumPy and `math`, and any of the notebook's own, by name."""
+    def over(self, names: tuple[str, ...], state: ReachableState) -> Iterator[None]:
+        """CallRecorder functions of NumPy and `math`, and any of the notebook's own, by name."""
 
         def own(name: str, value: Any) -> Any:
             is_wanted = name in names and not hasattr(np, name) and isinstance(value, FunctionType)
@@ -52,5 +87,5 @@ class Watch:
 
         places = [(module, name) for module in (np, math) for name in names if hasattr(np, name)]
         spies = {place: self._spy(place[1], getattr(*place)) for place in places}
-        with belongings.rebound(own), belongings.patched(spies):
+        with state.rebound(own), state.patched(spies):
             yield

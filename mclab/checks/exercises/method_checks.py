@@ -32,10 +32,10 @@ def another_method(evidence: Evidence, explanation: str) -> Mistake:
     )
 
 
-def check_budget(evidence: Evidence) -> None:
+def check_budget(evidence: Evidence, draws_per_point: int = 1) -> None:
     """Raises if the integrand is seen to be evaluated at far more than n random points."""
-    points, conduct = evidence.points, evidence.conduct
-    has_drawn_them = conduct.per_point >= 1.4 * evidence.exercise.draws[0]
+    points, profile = evidence.points, evidence.profile
+    has_drawn_them = profile.per_point >= 1.4 * draws_per_point
     if points and points.per_run >= 1.4 * evidence.n and has_drawn_them:
         raise Mistake(
             "another method",
@@ -57,7 +57,7 @@ def sigma_between(
 
 
 def check_hits_are_thrown(evidence: Evidence) -> None:
-    if evidence.bench.sources.rng.drew_counts and not evidence.conduct.draws:
+    if evidence.runner.sources.rng.drew_counts and not evidence.profile.draws:
         raise Mistake(
             "another method",
             "Your hits come from a binomial distribution, whose probability is the very thing to "

@@ -16,13 +16,13 @@ class RanOut(BaseException):
     """A probe's numbers are used up. Rejection sampling from a constant would never end."""
 
 
-class Steered(Generator):
+class ScriptedGenerator(Generator):
     """Hands out the loaded numbers as its uniforms, and after them ordinary ones."""
 
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         super().__init__(bit_generator)
         self._ordinary = Generator(bit_generator)
-        self.is_steerable = True
+        self.is_scriptable = True
         self.drew_counts = self.drew_integers = False
         self.load(NONE)
 
@@ -44,7 +44,7 @@ class Steered(Generator):
             self._numbers = np.concatenate([self._numbers, more])
 
     def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
-        if dtype is not np.float64 or out is not None or not self.is_steerable:
+        if dtype is not np.float64 or out is not None or not self.is_scriptable:
             return self._ordinary.random(size, dtype, out)
         if size is not None:
             return self._take(size)
@@ -54,7 +54,7 @@ class Steered(Generator):
         return self._numbers.item(self.used - 1)
 
     def uniform(self, low: Any = 0.0, high: Any = 1.0, size: Any = None) -> Any:
-        if self.is_steerable:
+        if self.is_scriptable:
             if type(low) in _SCALARS and type(high) in _SCALARS:
                 if low <= high:
                     return low + (high - low) * self.random(size)
@@ -83,15 +83,15 @@ class Steered(Generator):
     # Whoever saves the state, or copies the generator, expects to get the same numbers again.
     @property
     def bit_generator(self) -> Any:
-        self.is_steerable = False
+        self.is_scriptable = False
         return self._ordinary.bit_generator
 
     def __reduce__(self) -> Any:
-        self.is_steerable = False
+        self.is_scriptable = False
         return self._ordinary.__reduce__()
 
 
-Steered.__name__ = "Generator"  # as it appears in a student's AttributeError
+ScriptedGenerator.__name__ = "Generator"  # as it appears in a student's AttributeError
 
 
 def even_block(runs: int, draws: int, n: int, rng: Generator) -> Floats:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab.checks.bench.belongings import Belongings
+from mclab.checks.harness.state import ReachableState
 
 
 class _Blank:
@@ -50,18 +50,18 @@ _UNPACKED = {"subplots": _subplots, "hist": _hist}  # their results are taken ap
 
 
 @contextmanager
-def no_figures(belongings: Belongings) -> Iterator[None]:
-    if any(name.startswith("matplotlib") or name == "plots" for _, name in belongings.slots):
+def no_figures(state: ReachableState) -> Iterator[None]:
+    if any(name.startswith("matplotlib") or name == "plots" for _, name in state.slots):
         importlib.import_module("matplotlib.pyplot")  # the function is about to
-    blank, stand_ins = _Blank(), {}
+    blank, replacements = _Blank(), {}
     with ExitStack() as stack:
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             stack.enter_context(pyplot.rc_context())
             stack.callback(_close_all_but, pyplot, pyplot.get_fignums())
             stack.enter_context(
-                belongings.rebound(lambda _, x: blank if isinstance(x, pyplot.Artist) else None)
+                state.rebound(lambda _, x: blank if isinstance(x, pyplot.Artist) else None)
             )
-            stand_ins = {
+            replacements = {
                 (pyplot, name): getattr(blank, name)
                 for name, value in vars(pyplot).items()
                 if isinstance(value, FunctionType)
@@ -70,8 +70,8 @@ def no_figures(belongings: Belongings) -> Iterator[None]:
             }
         for module in map(sys.modules.get, ["IPython.display", "builtins"]):
             names = [name for name in ("display", "clear_output") if hasattr(module, name)]
-            stand_ins |= {(module, name): blank for name in names if module}
-        stack.enter_context(belongings.patched(stand_ins))
+            replacements |= {(module, name): blank for name in names if module}
+        stack.enter_context(state.patched(replacements))
         yield
 
 

@@ -4,6 +4,7 @@ import importlib
 import io
 from contextlib import redirect_stdout
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -17,9 +18,9 @@ BATCHES = {
 }
 
 
-def verdict(exercise, source, seed=0):
+def verdict(exercise: str, source: str, seed: int = 0) -> mc.Feedback:
     """Run a student's cell, and then the check cell under it."""
-    namespace = {"np": np, "mc": mc}
+    namespace: dict[str, Any] = {"np": np, "mc": mc}
     with redirect_stdout(io.StringIO()):
         exec(source, namespace)
     return mc.check(exercise, namespace[FUNCTION_NAMES[exercise]], rng=seed)

@@ -1,4 +1,4 @@
-"""Making every source of random numbers that a student might use repeatable, and steerable."""
+"""Making every source of random numbers that a student might use repeatable, and scriptable."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.random import PCG64, Generator, RandomState
 
-from mclab.checks.bench.belongings import Belongings
-from mclab.checks.bench.steering import Steered
+from mclab.checks.harness.scripted import ScriptedGenerator
+from mclab.checks.harness.state import ReachableState
 
 _WHOLE_NUMBERS: list[tuple[Any, str]] = [
     *((np.random, name) for name in ("randint", "choice")),
@@ -17,12 +17,12 @@ _WHOLE_NUMBERS: list[tuple[Any, str]] = [
 ]
 
 
-class Sources:
+class RandomSources:
     """`rng`, and `random`, `np.random` and the student's own generators, routed through it."""
 
-    def __init__(self, belongings: Belongings, seed: int) -> None:
-        self._belongings, self._bits = belongings, PCG64(seed)
-        self.rng = Steered(self._bits)
+    def __init__(self, state: ReachableState, seed: int) -> None:
+        self._state, self._bits = state, PCG64(seed)
+        self.rng = ScriptedGenerator(self._bits)
         self.seeds: list[str] = []  # those that the student's code has set
         self._entropy = random.Random()
         self._are_modules_routed = False
@@ -31,12 +31,12 @@ class Sources:
         kinds = Generator | RandomState | random.Random
         self._others = [
             other
-            for other in [*hidden, *belongings.of_type(kinds)]
+            for other in [*hidden, *state.of_type(kinds)]
             if not isinstance(other, random.SystemRandom)
         ]
 
     def restart(self, seed: int) -> None:
-        """Decide every number that is not steered."""
+        """Decide every number that is not scripted."""
         self._bits.state = PCG64(seed).state
         self._entropy.seed(seed)
         for other in self._others:
@@ -47,13 +47,13 @@ class Sources:
                 other.seed(fresh)
 
     @contextmanager
-    def in_charge(self) -> Iterator[None]:
+    def installed(self) -> Iterator[None]:
         with ExitStack() as stack:
             for other in self._others:
                 stack.callback(_restorer(other))
-            stack.enter_context(self._belongings.patched(self._stand_ins()))
+            stack.enter_context(self._state.patched(self._replacements()))
             stack.enter_context(
-                self._belongings.rebound(lambda _, x: self.rng if type(x) is Generator else None)
+                self._state.rebound(lambda _, x: self.rng if type(x) is Generator else None)
             )
             self._is_open = self._are_modules_routed = True
             try:
@@ -61,7 +61,7 @@ class Sources:
             finally:  # a library imported meanwhile may have kept a stand-in
                 self._is_open = self._are_modules_routed = False
 
-    def _stand_ins(self) -> dict[tuple[Any, str], Any]:
+    def _replacements(self) -> dict[tuple[Any, str], Any]:
         rng = self.rng
 
         def between(low: Any = 0.0, high: Any = 1.0, size: Any = None) -> Any:
@@ -78,14 +78,14 @@ class Sources:
             (random, "random"): lambda: rng.random(),
             (random, "uniform"): lambda a, b: a + (b - a) * rng.random(),
         }
-        stand_ins = {place: self._routed(getattr(*place), new) for place, new in routes.items()}
+        replacements = {place: self._routed(getattr(*place), new) for place, new in routes.items()}
         for place in _WHOLE_NUMBERS:
-            stand_ins[place] = self._noting_integers(getattr(*place))
+            replacements[place] = self._noting_integers(getattr(*place))
         for place in [(np.random, "get_state"), (random, "getstate")]:
-            stand_ins[place] = self._unrouting(getattr(*place))
+            replacements[place] = self._unrouting(getattr(*place))
         for place in [(np.random, "seed"), (random, "seed")]:
-            stand_ins[place] = self._seeding(self._unrouting(getattr(*place)), None)
-        return stand_ins | {
+            replacements[place] = self._seeding(self._unrouting(getattr(*place)), None)
+        return replacements | {
             (np.random, "default_rng"): self._seeding(np.random.default_rng, rng),
             # Where NumPy and Python get the seed of a generator that is made without one
             (np.random.bit_generator, "randbits"): self._entropy.getrandbits,
