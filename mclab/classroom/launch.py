@@ -64,7 +64,6 @@ def _command(folder: Path, page: str, settings: Path) -> list[str]:
     # Any of these, in the user's Jupyter configuration, would hide the course.
     places = [
         "ServerApp.root_dir",
-        "ServerApp.preferred_dir",
         "FileContentsManager.root_dir",
         "FileContentsManager.preferred_dir",
     ]
