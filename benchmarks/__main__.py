@@ -5,7 +5,7 @@ import sys
 NAMES = [
     *("demos", "controls", "checker", "marking"),
     *("accuracy", "coverage", "singularities", "peaks", "islands"),
-    *("speed", "memory", "chains"),
+    *("speed", "memory", "chains", "chain_coverage"),
 ]
 
 if __name__ == "__main__":

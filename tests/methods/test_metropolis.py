@@ -41,7 +41,7 @@ def test_a_skewed_bounded_target_with_an_asymmetric_proposal():
     log_p = lambda x: np.where(x < 1, np.log(x) + 5 * np.log1p(-x), -np.inf)
     rescale = lambda x, rng: x * np.exp(rng.normal(size=x.shape))
     move = mc.Mutation(rescale, lambda x, y: -(np.log(y / x) ** 2) / 2 - np.log(y))
-    chains = mc.metropolis(log_p, 0.5, 500, mutation=move, chains=2000, warmup=200, rng=0)
+    chains = mc.metropolis(log_p, 0.5, 900, mutation=move, chains=2000, warmup=200, rng=0)
     assert stats.kstest(chains.draws[:, -1, 0], target.cdf).pvalue > 1e-4
     assert_near(chains.mean(), 0.25)
     uncorrected = mc.metropolis(log_p, 0.5, 5000, mutation=mc.Mutation(rescale), rng=0)

@@ -14,7 +14,7 @@ from mclab.demos.engine.pixels import Pixels, packed
 from mclab.demos.engine.scene import Scene, dots, line
 from mclab.demos.models.ising import SIDE, History
 from mclab.display.style import COLORS
-from mclab.methods.chains.markov import autocorrelation
+from mclab.methods.chains.diagnostics import autocorrelation
 
 MOST_SWEEPS, BATCHES = 2048, 8
 COLDEST, HOTTEST = 1.0, 4.0

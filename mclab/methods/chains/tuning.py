@@ -1,4 +1,8 @@
-"""Learning the size and shape of a random walk's step, during warm-up."""
+"""Learning the size and shape of a random walk's step, during warm-up.
+
+The shape follows Haario, Saksman and Tamminen, Bernoulli 7 (2001). The best acceptance rates and
+the size 2.38 / √d are those of Gelman, Roberts and Gilks, Bayesian Statistics 5 (1996).
+"""
 
 from collections.abc import Callable
 
