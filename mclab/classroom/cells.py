@@ -1,4 +1,4 @@
-"""What a notebook's cells say, without its outputs or anything else that saving it changes.
+"""What a notebook's cells say, and apart from that, what was saved with them.
 
 nbformat is not used: it is slow to import, and refuses flaws that do not matter here.
 """
@@ -6,7 +6,7 @@ nbformat is not used: it is slow to import, and refuses flaws that do not matter
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -21,6 +21,10 @@ class Cell:
     id: str = ""
     answer_id: str = ""  # nbgrader's name for a cell that the student fills in
     pictures: str = ""  # a digest of the pictures pasted into it
+    # These three are as the file has them, so they may hold anything.
+    attachments: Any = field(default=None, compare=False, repr=False)
+    outputs: Any = field(default=None, compare=False, repr=False)
+    execution_count: Any = field(default=None, compare=False)
 
 
 def read_cells(content: bytes) -> list[Cell]:
@@ -47,6 +51,9 @@ def _cell(cell: dict[str, Any]) -> Cell:
         id=str(cell.get("id", "")),
         answer_id=str(grading.get("grade_id", "")) if grading.get("solution") else "",
         pictures=digest(cell["attachments"]) if cell.get("attachments") else "",
+        attachments=cell.get("attachments"),
+        outputs=cell.get("outputs"),
+        execution_count=cell.get("execution_count"),
     )
 
 
