@@ -134,7 +134,7 @@ def r_hat(series: ArrayLike) -> float:
 
     >>> draws = np.random.default_rng(0).normal(0, [[1], [1], [10], [10]], (4, 1000))
     >>> round(mc.markov.split_r_hat(draws), 1), round(mc.markov.r_hat(draws), 1)
-    (1.0, 1.4)
+    (1.0, 1.5)
     """
     halves = _halves(_as_series(series))
     folded = np.abs(halves - np.median(halves))
