@@ -2,6 +2,7 @@
 
 from mclab.demos.scenes.antithetic import antithetic
 from mclab.demos.scenes.buffon import buffon
+from mclab.demos.scenes.challenger import challenger
 from mclab.demos.scenes.common_numbers import common_numbers
 from mclab.demos.scenes.control_variates import control_variates
 from mclab.demos.scenes.darts import darts
@@ -44,4 +45,5 @@ __all__ = [
     "rendering",
     "option",
     "magnet",
+    "challenger",
 ]
