@@ -1,6 +1,10 @@
-"""The live demos, listed in the order of the lessons. Keyword arguments preset the controls."""
+"""The live demos, listed in the order of the lessons. Keyword arguments preset the controls.
+
+A caption whose error bar is in doubt says so in a last line.
+"""
 
 from mclab.demos.scenes.antithetic import antithetic
+from mclab.demos.scenes.averages import averages
 from mclab.demos.scenes.buffon import buffon
 from mclab.demos.scenes.challenger import challenger
 from mclab.demos.scenes.common_numbers import common_numbers
@@ -25,6 +29,7 @@ from mclab.demos.scenes.weights import weights
 
 __all__ = [
     "darts",
+    "averages",
     "buffon",
     "hit_or_miss",
     "error_bars",

@@ -1,1 +1,1 @@
-"""The course's colours, plots and tables."""
+"""The course's colours and tables."""

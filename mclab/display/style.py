@@ -17,7 +17,7 @@ COLORS = {
     "common numbers": "#882255",
     "Latin hypercube": "#999933",
     "roulette": "#661100",
-    "quasi": "#332288",
+    "quasi": "#CC3311",
     "Metropolis": "#44AA99",
     "VEGAS": "#AA4499",
     "integrate": "#117733",

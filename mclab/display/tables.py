@@ -1,7 +1,10 @@
 """Small tables that read well both in a notebook and as plain text."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from html import escape
 from numbers import Integral
 
@@ -32,11 +35,36 @@ class Table:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
-    """A table to display. Floats are shown to four significant digits."""
+    """Make a table that reads well in a notebook and as plain text, as from lesson 00 on.
+
+    Parameters
+    ----------
+    header : sequence of str
+        The columns' headings.
+    rows : iterable of sequences
+        One entry for each heading. Floats are shown to four significant digits.
+
+    Returns
+    -------
+    Table
+        It appears when it is the last line of a cell, and has `header` and `rows`.
+
+    Examples
+    --------
+    >>> mc.table(["N", "error"], [(n, n**-0.5) for n in (100, 10_000)])
+    N       error
+    100     0.1000
+    10,000  0.01000
+    """
     cells = tuple(tuple(row) for row in rows)
     if any(len(row) != len(header) for row in cells):
         raise ValueError(f"Each row needs {len(header)} entries, one for each heading.")
     return Table(tuple(header), cells)
+
+
+def two_digits(number: float) -> str:
+    """Two significant digits, written out in full however large or small the number is."""
+    return f"{Decimal(f'{number:.2g}'):,f}"
 
 
 def _text(cell: object) -> str:

@@ -37,7 +37,7 @@ def test_05_5_only_the_cells_on_the_rim_vary():
     grid = Reader("stratified_grid", n=2**18, integrand="quarter disc", strata=8)
     i, j = np.divmod(np.arange(64), 8)
     on_rim = (np.hypot(i, j) < 8) & (np.hypot(i + 1, j + 1) > 8)
-    assert np.array_equal(grid.scene.blame.get_facecolor()[:, 3] > 0, on_rim)
+    assert np.array_equal(grid.scene.shares.get_facecolor()[:, 3] > 0, on_rim)
 
 
 def test_05_6_ripples_defeat_the_strata():

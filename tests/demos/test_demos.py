@@ -148,7 +148,16 @@ def test_presets_and_the_still_picture(make):
         make(n=1e9)
 
 
-TESTED_APART = {"error_bars", "dimensions", "league", "rendering", "option", "magnet"}
+TESTED_APART = {
+    "averages",
+    "chain_diagnostics",
+    "error_bars",
+    "dimensions",
+    "league",
+    "rendering",
+    "option",
+    "magnet",
+}
 
 
 @pytest.mark.parametrize("name", sorted(DEMOS.keys() - TESTED_APART))
@@ -160,6 +169,21 @@ def test_at_the_largest_n_each_estimate_agrees_with_the_exact_value(name):
     for value, error in estimates:
         # The loosest error here comes from 8 replicates: t beyond 8 has odds of 1 in 10,000.
         assert abs(float(value) - exact) <= 8 * float(error)
+
+
+@pytest.mark.parametrize(
+    ("distribution", "variance"),
+    [("die", 35 / 12), ("coin", 1 / 4), ("uniform", 1 / 12), ("skewed", 1)],
+)
+def test_the_spread_of_a_mean_follows_its_formula(distribution, variance):
+    demo = mc.demos.averages(distribution=distribution)
+    for n, rho in [(1, 0), (25, 0), (25, 0.3), (25, 1)]:
+        demo.controls["n"].value, demo.controls["correlation"].value = n, rho
+        found, exact = re.search(r"deviation (\S+), exact (\S+)\. ", demo.caption).groups()
+        theory = (variance * (n + n * (n - 1) * rho)) ** 0.5 / n
+        assert float(exact) == pytest.approx(theory, rel=0.005)
+        # 2,000 exponential draws, the worst case, give their standard deviation to 3.2 %.
+        assert float(found) == pytest.approx(theory, rel=4 * 0.032)
 
 
 def test_raising_n_adds_needles_to_the_same_sample():

@@ -112,7 +112,7 @@ def stratified(slide):
 
 def stratified_grid(slide):
     slide.says("Only those that the rim passes through", "1,024")
-    cells = slide.at(n=1024, integrand="quarter disc").scene.blame
+    cells = slide.at(n=1024, integrand="quarter disc").scene.shares
     radii = [np.hypot(*path.vertices.T) for path in cells.get_paths()]
     is_cut = np.array([r.min() < 1 < r.max() for r in radii])
     has_variance = cells.get_facecolor()[:, 3] > 0

@@ -1,16 +1,22 @@
 """The integrands on an interval that a demo can show: some from the catalogue, and your own."""
 
+import math
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from mclab.core.cube import CubeIntegrand
+from mclab.core.diagnostics import doubt
 from mclab.core.domains import Region
+from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Seed
 from mclab.core.integrand import Function
 from mclab.core.notices import collected_doubts
+from mclab.core.tally import Tally
+from mclab.demos.engine.charts import against_crude
 from mclab.demos.engine.controls import menu
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.scene import Scene
@@ -19,6 +25,7 @@ from mclab.methods.integrate import integrate
 from mclab.problems import CATALOGUE, Problem
 
 OWN = "your own"
+FINE = 65_537  # points of a second table; a prime, so that no round period of f fits both
 EXTRAS = {
     "straight line": Problem("x", lambda x: x, (0, 1), 0.5),
     "arch": Problem("sin x", np.sin, (0, np.pi), 2.0),
@@ -28,7 +35,10 @@ EXTRAS = {
 
 
 class Curve:
-    """f on a finite interval, with a table of it for drawing."""
+    """f on a finite interval, with a table of it for drawing and for working out variances.
+
+    For a user's own f nothing is known exactly, so `exact` is then only a reference value.
+    """
 
     def __init__(self, f: Function, domain: Any, exact: float | None) -> None:
         self._cube = CubeIntegrand(f, domain)
@@ -42,12 +52,40 @@ class Curve:
         self.sigma = float(self.width * self.y.std())
         self.low, self.high = min(0.0, self.y.min()), max(0.0, self.y.max())
         self.high += self.low == self.high
-        if exact is None:
-            with collected_doubts() as doubts:
-                self.exact = integrate(f, domain, 2**14, rng=0).value
-            self.truth = f"reference {self.exact:.5g}" + " (itself in doubt)" * bool(doubts)
-        else:
-            self.exact, self.truth = exact, f"exact {exact:.7g}"
+        self.fine_y = self.at((np.arange(FINE) + 0.5) / FINE)
+        self.is_own = exact is None
+        self.known: float | Estimate | None  # what an estimate may be held against
+        if exact is not None:
+            self.exact, self.known, self.truth = exact, exact, f"exact {exact:.7g}"
+            return
+        with collected_doubts() as doubts:
+            reference = integrate(f, domain, 2**14, rng=0)
+        self.exact, self.known = reference.value, None if doubts else reference
+        is_precise = reference.error <= 1e-6 * abs(reference.value)
+        digits = f"{reference.value:.5g}" if is_precise else f"{reference}"
+        self.truth = f"reference {digits}" + " (itself in doubt)" * bool(doubts)
+
+    @cached_property
+    def grid_fault(self) -> str:
+        """Why variances worked out from the table of f mean nothing, if that is so."""
+        if "infinite" in (doubt(Tally.of(self.fine_y)) or ""):
+            return "The variance looks infinite."
+        finer, rounding = self.width * self.fine_y.std(), 1e-12 * abs(self.exact)
+        if not math.isclose(finer, self.sigma, rel_tol=0.03, abs_tol=rounding):
+            return "f changes too sharply for a grid to give its variance."
+        return ""
+
+    def against_crude(self, sigma: float) -> str:
+        """In words, what a σ₁ worked out from the table is worth beside crude sampling's."""
+        subject = "On a fine grid, the variance" if self.is_own else "The true variance"
+        return self.grid_fault or against_crude(sigma, self.sigma, subject)
+
+    def hide_if_unknown(self, ax: Axes, *variances: Artist) -> None:
+        """Take what shows a variance from the table off its panel, if that cannot be trusted."""
+        for artist in variances:
+            artist.set_visible(not self.grid_fault)
+        if self.grid_fault:
+            ax.text(0.5, 0.5, "not known\nfor this f", ha="center", transform=ax.transAxes)
 
     def place(self, u: Floats) -> Floats:
         return self.a + self.width * u

@@ -4,6 +4,8 @@ The backdrop is drawn once and kept as pixels. Each frame restores it, draws the
 move, and sends a lightly compressed PNG. Nothing goes through pyplot.
 """
 
+from __future__ import annotations
+
 import base64
 import html
 import threading
@@ -18,12 +20,13 @@ from matplotlib.figure import Figure
 from mclab.core.inputs import Seed, as_generator
 from mclab.core.notices import collected_doubts
 from mclab.demos.engine.controls import button, play
+from mclab.demos.engine.doubts import with_doubts
 from mclab.demos.engine.frames import FrameRenderer, notice_png, with_caption
 from mclab.demos.engine.scene import Scene
 
 # Widgets live until closed, so running a cell again and again would fill the memory.
 MOST_OPEN_OF_A_KIND = 5
-_open: dict[str, deque["Demo"]] = defaultdict(deque)
+_open: dict[str, deque[Demo]] = defaultdict(deque)
 # Some versions of Jupyter call back on a second thread, and matplotlib is not safe for threads.
 # Its own lock, where it has one, also keeps us apart from a figure that a cell is drawing.
 _drawing = getattr(Figure, "_render_lock", None) or threading.RLock()
@@ -31,9 +34,25 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 class Demo(widgets.VBox):
-    """`controls` maps names to widgets; `png` and `caption` are the current frame.
+    """A live figure, as the functions of `mclab.demos` make it from lesson 00 on.
 
-    `error` is the exception that spoilt the current frame, or None.
+    Attributes
+    ----------
+    controls : dict of str to widget
+        Setting a control's `value` redraws the demo.
+    png : bytes
+        The current picture.
+    caption : str
+        The words under it. A last line that starts with ⚠ gives any doubt about an error bar.
+    error : Exception or None
+        What spoilt the current frame, if anything did.
+
+    Examples
+    --------
+    >>> demo = mc.demos.buffon()
+    >>> demo.controls["n"].value = 1000
+    >>> "of 1,000 needles" in demo.caption
+    True
     """
 
     def __init__(
@@ -91,8 +110,9 @@ class Demo(widgets.VBox):
         now = SimpleNamespace(**{name: control.value for name, control in self._settings.items()})
         self.error = None
         try:
-            with collected_doubts():
-                self.png, self.caption = self._renderer.frame(now, self._seed, self._show)
+            with collected_doubts() as doubts:
+                self.png, caption = self._renderer.frame(now, self._seed, self._show)
+            self.caption = with_doubts(caption, doubts)
         except Exception as error:  # in a callback, a traceback would go where nobody looks
             self.error = error
             self.caption = f"This cannot be drawn. {type(error).__name__}: {error}"

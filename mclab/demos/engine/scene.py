@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
 from mclab.core.inputs import Floats
+from mclab.core.notices import collected_doubts, warn
 
 T = TypeVar("T")
 
@@ -51,12 +52,20 @@ class Scene:
         return self.cached("uniform", row, lambda: self.stream(row).random(2**20))
 
     def cached(self, name: str, key: Hashable, compute: Callable[[], T], most: int = 0) -> T:
-        """compute(), remembered for this sample under the last few values of `key`."""
-        shelf = self._cache.setdefault(name, {})
-        shelf[key] = shelf.pop(key) if key in shelf else compute()
-        if len(shelf) > (most or MOST_CACHED):
-            del shelf[next(iter(shelf))]
-        return shelf[key]
+        """compute(), remembered for this sample under the last few values of `key`.
+
+        Its warnings are remembered too, and raised again each time.
+        """
+        entries = self._cache.setdefault(name, {})
+        if key not in entries:
+            with collected_doubts() as doubts:
+                entries[key] = compute(), doubts
+        result, doubts = entries[key] = entries.pop(key)  # the latest used goes last
+        if len(entries) > (most or MOST_CACHED):
+            del entries[next(iter(entries))]
+        for doubt in doubts:
+            warn(doubt)
+        return result
 
     def update(self, now: SimpleNamespace, seed: int) -> None:
         if seed != self.seed:

@@ -1,31 +1,14 @@
-"""One Metropolis chain for the demo: a million steps in a tenth of a second, in plain NumPy.
-
-A chain cannot be vectorised, but many chains can. So many stretches are walked side by side from
-random starts, and the chain is spliced together from them. When it moves to a point y, and an
-unused stretch starts at a point z in the same small cell, it may move to z instead and follow
-that stretch. The swap is itself a Metropolis step, on the law of the move just made. That law is
-therefore unchanged, and the result is distributed exactly as if walked one step at a time.
-"""
+"""The targets of the Markov chain demos, and one Metropolis chain that walks on them."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from mclab.core.inputs import Floats
-from mclab.core.sampling import blocks
 
-ALONE = 2000  # a chain this short is walked one step at a time
-# Then, up to each length of chain: how many stretches are walked, and of how many steps. There
-# must be enough to spare in each peak, wherever the chain chooses to stay.
-STOCKS = ((30_000, 600, 250), (10**6, 1350, 1000))
-TOP_UP = 500, 700  # stretches and steps, walked close by when none has been met for a while
-PATIENCE = {1: 40, 2: 1500}  # that while, in accepted moves, for each dimension
-CELL_PER_STEP, WIDEST_CELL = 0.8, 0.2  # in wider cells, too many swaps would be refused
-BLOCK = 2**13  # of random numbers drawn at once
+BLOCK = 2**13  # steps whose random numbers are drawn at once
 
 
 @dataclass(frozen=True)
@@ -33,26 +16,39 @@ class Target:
     """A density of a point x + iy. Complex numbers make a step in the plane one addition."""
 
     dim: int
-    formula: Callable[[Any, Callable[[Any], Any]], Any]  # of the point, and the exp to use
+    density: Callable[[complex], float]  # up to a constant factor
     start: complex
     mean: float  # of x
     marginal: Callable[[Floats], Floats]  # the density of x alone
 
-    def density(self, z: Any) -> Any:
-        return self.formula(z, np.exp if isinstance(z, np.ndarray) else math.exp)
+
+def _normal(x: Floats, mean: float = 0, width: float = 1) -> Floats:
+    return np.exp(-(((x - mean) / width) ** 2) / 2) / (width * math.sqrt(2 * math.pi))
 
 
-def _two_peaks(z: Any, exp: Callable[[Any], Any] = np.exp) -> Any:
-    left, right = exp(-2 * (z.real + 2) ** 2), exp(-2 * (z.real - 2) ** 2)
-    return 0.3 * (2 / math.pi) ** 0.5 * left + 0.7 * (2 / math.pi) ** 0.5 * right
+def _two_peaks(z: complex) -> float:
+    return 0.3 * math.exp(-2 * (z.real + 2) ** 2) + 0.7 * math.exp(-2 * (z.real - 2) ** 2)
 
 
-def _banana(z: Any, exp: Callable[[Any], Any]) -> Any:
+def _banana(z: complex) -> float:
     bend = 0.5 * z.real**2
-    return exp(-2 * (z.imag - bend) ** 2 - bend)
+    return math.exp(-2 * (z.imag - bend) ** 2 - bend)
 
 
-def banana_contours() -> Any:
+def _two_widths(z: complex) -> float:
+    """Two peaks of equal mass, at y = ±4. In one x has standard deviation 0.3, in the other 2."""
+    narrow = math.exp(-((z.real / 0.3) ** 2 + ((z.imag + 4) / 0.7) ** 2) / 2) / 0.3
+    wide = math.exp(-((z.real / 2) ** 2 + ((z.imag - 4) / 0.7) ** 2) / 2) / 2
+    return narrow + wide
+
+
+def _funnel(z: complex) -> float:
+    """Neal's funnel (Slice sampling, 2003): x is N(0, 3²), and y is N(0, exp x)."""
+    x = max(z.real, -100)  # where the density is 0 already, and before exp overflows
+    return math.exp(-(x**2) / 18 - x / 2 - z.imag**2 * math.exp(-x) / 2)
+
+
+def banana_contours() -> Floats:
     """Where the banana's density is 0.01, 0.1 and 0.5 of its top, as one broken line."""
     angle = np.append(np.linspace(0, 2 * np.pi, 150), np.nan)
     radius = np.sqrt(-2 * np.log([[0.01], [0.1], [0.5]]))
@@ -61,8 +57,15 @@ def banana_contours() -> Any:
 
 
 TARGETS = {
-    "two peaks": Target(1, _two_peaks, -2, 0.8, _two_peaks),
-    "banana": Target(2, _banana, 1.5, 0.0, lambda x: np.exp(-(x**2) / 2) / np.sqrt(2 * np.pi)),
+    "normal": Target(1, lambda z: math.exp(-(z.real**2) / 2), 0, 0.0, _normal),
+    "two peaks": Target(
+        1, _two_peaks, -2, 0.8, lambda x: 0.3 * _normal(x, -2, 0.5) + 0.7 * _normal(x, 2, 0.5)
+    ),
+    "two widths": Target(
+        2, _two_widths, 4j, 0.0, lambda x: (_normal(x, 0, 0.3) + _normal(x, 0, 2)) / 2
+    ),
+    "banana": Target(2, _banana, 1.5, 0.0, _normal),
+    "funnel": Target(2, _funnel, 0, 0.0, lambda x: _normal(x, 0, 3)),
 }
 
 
@@ -71,111 +74,29 @@ class Walk:
 
     def __init__(self, target: Target, step: float, rng: np.random.Generator) -> None:
         self._target, self._step, self._rng = target, step, rng
-        self._seed = int(rng.integers(2**63))
-        self._cell = min(CELL_PER_STEP * step, WIDEST_CELL)
-        self._stretches: dict[tuple[int, int], list[Any]] = defaultdict(list)
-        self._stocks, self._restock_at = iter(STOCKS), ALONE
-        self._length, self._used, self._moves_alone = 0, BLOCK, 0
-        room = STOCKS[-1][0] + BLOCK + STOCKS[-1][2] + 1
-        self.points = np.zeros(room, np.complex64 if target.dim == 2 else np.float32)
-        self.points[0] = target.start
+        self.points = np.array([target.start])
+        self._jumps, self._uniforms = np.empty(0), np.empty(0)
 
     def extend_to(self, n: int) -> None:
-        while self._length < n:
-            if self._length >= self._restock_at:
-                self._restock_at, count, steps = next(self._stocks)
-                self._stock(count, steps, around=0, reach=5)
-            elif self._moves_alone > PATIENCE[self._target.dim] and self._length > STOCKS[0][0]:
-                self._stock(*TOP_UP, around=self.points.item(self._length), reach=2)
-            self._advance()
+        while len(self._jumps) < n:
+            self._draw_block()
+        todo, density = slice(len(self.points) - 1, n), self._target.density
+        here, visited = self.points[-1].item(), []
+        height = density(here)
+        for jump, u in zip(self._jumps[todo].tolist(), self._uniforms[todo].tolist(), strict=True):
+            proposed_height = density(here + jump)
+            if u * height < proposed_height:
+                here, height = here + jump, proposed_height
+            visited.append(here)
+        self.points = np.append(self.points, visited)
 
     def proposal(self, i: int) -> tuple[complex, float]:
-        """The point proposed at step i, and the uniform number that judged it.
+        """The point proposed at step i, and the uniform number that judged it."""
+        return (self.points[i - 1] + self._jumps[i - 1]).item(), self._uniforms[i - 1].item()
 
-        These are not kept for a million steps, but drawn from their law given the outcome.
-        """
-        before, after = self.points[i - 1 : i + 1].tolist()
-        rng, density = np.random.default_rng([i, self._seed]), self._target.density
-        if after != before:
-            return after, rng.random() * min(1, density(after) / density(before))
-        while True:
-            jumps, luck = self._draw(64, rng)
-            for k in np.flatnonzero(luck * density(before) >= density(before + jumps)):
-                return before + jumps.item(k), luck.item(k)
-
-    def _draw(self, count: int, rng: np.random.Generator) -> tuple[Any, Any]:
-        """Normal jumps by Box and Muller's method, which is the fastest in single precision."""
-        luck, turn, size = rng.random((3, count), np.float32)
-        turn *= 2 * math.pi
-        size = np.sqrt(-2 * self._step**2 * np.log(1 - size))
-        if self._target.dim == 1:
-            return size * np.cos(turn), luck
-        jumps = np.empty(count, np.complex64)
-        jumps.real, jumps.imag = size * np.cos(turn), size * np.sin(turn)
-        return jumps, luck
-
-    def _advance(self) -> None:
-        """Go on to the next accepted move, and from there along a stretch if there is one."""
-        if self._used == BLOCK:
-            (self._jumps, self._luck), self._used = self._draw(BLOCK, self._rng), 0
-        here, first = self.points.item(self._length), self._used
-        height = self._target.density(here)
-        self._used = move = self._first_accepted(here, height)
-        self.points[self._length : self._length + move - first + 1] = here
-        self._length += move - first
-        if move == BLOCK:
-            return
-        self._used += 1
-        self._length += 1
-        self._moves_alone += 1
-        self.points[self._length] = there = here + self._jumps.item(move)
-        if nearby := self._stretches.get(self._cell_of(there)):
-            stretch = nearby.pop()  # for good: once its start is known, it is no longer random
-            start = stretch.item(0)
-            odds = (abs(there - here) ** 2 - abs(start - here) ** 2) / (2 * self._step**2)
-            passes = self._luck.item(move) * height < self._target.density(start)
-            if passes and self._rng.random() < math.exp(odds):
-                self.points[self._length : self._length + len(stretch)] = stretch
-                self._length, self._moves_alone = self._length + len(stretch) - 1, 0
-
-    def _first_accepted(self, here: complex, height: float) -> int:
-        """Try a few proposals one by one, then ever more at once. BLOCK means none."""
-        density, jumps, luck = self._target.density, self._jumps, self._luck
-        for k in range(self._used, low := min(self._used + 4, BLOCK)):
-            if luck.item(k) * height < density(here + jumps.item(k)):
-                return k
-        while low < BLOCK:
-            high = low + max(256, 2 * (low - self._used))
-            accepted = luck[low:high] * height < density(here + jumps[low:high])
-            if accepted[k := int(accepted.argmax())]:
-                return low + k
-            low = high
-        return BLOCK
-
-    def _cell_of(self, z: complex) -> tuple[int, int]:
-        return round(z.real / self._cell), round(z.imag / self._cell)
-
-    def _stock(self, count: int, steps: int, around: complex, reach: float) -> None:
-        """Walk stretches that start uniformly within cells. Likelier cells get more of them."""
-        target, rng = self._target, self._rng
-        side = np.arange(-round(reach / self._cell), round(reach / self._cell) + 1)
-        x, y = (self._cell * (middle + side) for middle in self._cell_of(around))
-        centres = x if target.dim == 1 else np.add.outer(x, 1j * y).ravel()
-        shares = target.density(centres) ** 0.9
-        starts = rng.choice(centres, count, p=shares / shares.sum())
-        across, up = self._cell * (rng.random((2, count)) - 0.5)
-        paths = np.empty((count, steps), self.points.dtype)
-        paths[:, 0] = starts + (across if target.dim == 1 else across + 1j * up)
-        here, height = paths[:, 0], target.density(paths[:, 0])
-        # Steps are made a few at a time, and then turned, so that a stretch lies in one piece.
-        for first, size in blocks(1, steps, 16):
-            moves, luck = (part.reshape(size, count) for part in self._draw(size * count, rng))
-            for move, u in zip(moves, luck, strict=True):
-                proposed = target.density(here + move)
-                accepted = (u * height < proposed).astype(np.float32)  # faster than np.where
-                here = np.add(here, accepted * move, out=move)
-                height = accepted * proposed + (1 - accepted) * height
-            paths[:, first : first + size] = moves.T
-        for centre, path in zip(starts.tolist(), paths, strict=True):
-            self._stretches[self._cell_of(centre)].append(path)
-        self._moves_alone = 0
+    def _draw_block(self) -> None:
+        """Normal jumps by Box and Muller's method, which gives a pair as one complex number."""
+        u, turn, size = self._rng.random((3, BLOCK), np.float32).astype(float)
+        jumps = self._step * np.sqrt(-2 * np.log1p(-size)) * np.exp(2j * np.pi * turn)
+        self._jumps = np.append(self._jumps, jumps if self._target.dim == 2 else jumps.real)
+        self._uniforms = np.append(self._uniforms, u)

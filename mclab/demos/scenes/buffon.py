@@ -1,5 +1,7 @@
 """Lesson 01: needles on a lined floor."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -41,7 +43,9 @@ class Buffon(Scene):
             show_segments(artist, *(end[chosen] for end in (x - dx, y - dy, x + dx, y + dy)))
             artist.set_linewidth(min(2.2, 5 / shown**0.3))
 
-        n, p, p_error = running(hit)
+        chance = 2 * ratio / np.pi
+        self.trace.show_funnel(np.pi, np.pi * np.sqrt((1 - chance) / chance))
+        n, p, p_error = running(hit, chance)
         with np.errstate(divide="ignore", invalid="ignore"):
             estimate = self.trace.show(n, 2 * ratio / p, 2 * ratio * p_error / p**2)
         hits = np.count_nonzero(hit)
@@ -51,6 +55,30 @@ class Buffon(Scene):
 
 
 def buffon(*, n: float = 200, ratio: float = 1.0, rng: Seed = 0) -> Demo:
-    """Drop N needles whose length is `ratio` times the spacing of the lines."""
+    """Estimate π from needles dropped on a lined floor (lesson 01).
+
+    It shows::
+
+        π ≈ 2 (l / L) N / crossings
+
+    Parameters
+    ----------
+    n : int
+        The number of needles, from 10 to a million.
+    ratio : float
+        The needle's length l over the lines' spacing L, from 0.05 to 1.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.buffon(n=1000, ratio=0.5).caption)
+    π ≈ ... ± ..., exact 3.14159...
+    """
     controls = {"n": n_slider(n), "ratio": slider("ratio", "l / L", ratio, 0.05, 1, 0.05)}
     return Demo(Buffon, controls, rng)

@@ -1,5 +1,7 @@
 """Lesson 09: the difference of two integrals, from shared points and from separate ones."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -48,9 +50,13 @@ class CommonNumbers(Scene):
         waves = self.cached("waves", (), lambda: _waves(self.uniform()))
         f, g = _f(waves[:, :pairs]), _g(waves[:, :pairs], rho)
         results = []
-        for trace, other in ((self.shared, g), (self.apart, _g(waves[:, ::-1][:, :pairs], rho))):
-            count, mean, error = running(f - other)
+        for name, trace, other, variance in (
+            ("shared", self.shared, g, 2 * max(0, 1 - rho)),
+            ("separate", self.apart, _g(waves[:, ::-1][:, :pairs], rho), 2),
+        ):
+            count, mean, error = running(f - other, GAP, name)
             results.append(trace.show(2 * count, mean, np.round(error, 12)))
+            trace.show_funnel(GAP, np.sqrt(variance))
 
         x = self.uniform()[: min(pairs, 60)]
         self.g.set_data(self.x, _g(_waves(self.x), rho))
@@ -63,9 +69,33 @@ class CommonNumbers(Scene):
 
 
 def common_numbers(*, n: float = 100, likeness: float = 0.9, rng: Seed = 0) -> Demo:
-    """Two waves whose correlation is `likeness`, and the integral of their difference."""
+    """Integrate the difference of two waves, from shared and from separate points (lesson 09).
+
+    It shows::
+
+        variance with shared points = (1 − ρ) × variance with separate points
+
+    Parameters
+    ----------
+    n : int
+        The number of evaluations of f and g together, from 10 to a million.
+    likeness : float
+        The correlation ρ of the two waves, from −1 to 1.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.common_numbers(likeness=0.5).caption)
+    N = 100: ...Sharing multiplies the variance by 1 − ρ = 0.50.
+    """
     controls = {
         "n": n_slider(n),
-        "likeness": slider("likeness", "likeness ρ", likeness, -1, 1, 0.02),
+        "likeness": slider("likeness", "correlation ρ", likeness, -1, 1, 0.02),
     }
     return Demo(CommonNumbers, controls, rng)

@@ -1,5 +1,7 @@
 """Lesson 07: what is left after subtracting β times a straight line."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,7 @@ from matplotlib.figure import Figure
 
 from mclab.core.inputs import Floats, Seed
 from mclab.core.integrand import Function
-from mclab.demos.engine.charts import against_crude, estimate_of
+from mclab.demos.engine.charts import estimate_of
 from mclab.demos.engine.controls import n_slider, slider
 from mclab.demos.engine.curves import CurveScene, curve_demo
 from mclab.demos.engine.demo import Demo
@@ -33,26 +35,26 @@ class ControlVariates(CurveScene):
         self.stage_correction(correction)
 
         betas = np.linspace(*BETAS, 121)
-        variances.plot(betas, [self.variance(beta) for beta in betas], color=color)
-        variances.axhline(curve.sigma**2, color=COLORS["crude"], label="crude")
+        theory = variances.plot(betas, [self.variance(beta) for beta in betas], color=color)
+        theory.append(variances.axhline(curve.sigma**2, color=COLORS["crude"], label="crude"))
         self.top = 5 * curve.sigma**2 or 1
-        variances.set(xlim=BETAS, ylim=(0, self.top), xlabel="β", ylabel="true variance σ₁²")
+        variances.set(xlim=BETAS, ylim=(0, self.top), xlabel="β", ylabel="variance σ₁²")
         variances.set_title("a parabola in β")
         variances.legend(loc="lower right")
         self.marker = dots(variances, color, ms=10, clip_on=False)
+        curve.hide_if_unknown(variances, *theory, self.marker)
         for ax in (graph, variances):  # ticks are most of the cost of a new backdrop
             ax.locator_params(nbins=4)
         self.best = np.polyfit(curve.u, curve.y, 1)[0] / curve.width
 
     def stage_correction(self, ax: Axes) -> None:
-        """How far the sample misses G and I, magnified by √N so that the picture keeps its size."""
+        """The sample's errors in G and I, magnified by √N so that the picture keeps its size."""
         across, up = 3 * self.curve.width**2 / 12**0.5, 3.5 * self.curve.sigma or 1
-        ax.set(xlim=(-across, across), ylim=(-up, up), xticks=[0], yticks=[0])
-        ax.set(xticklabels=["true G"], yticklabels=["true I"], title="the correction, magnified")
-        ax.set_xlabel("this sample's estimate of G")
-        ax.set_ylabel("estimate of I", labelpad=0)
-        ax.tick_params(axis="y", labelrotation=90)
-        ax.get_yticklabels()[0].set_verticalalignment("center")
+        ax.set(xlim=(-across, across), ylim=(-up, up), title="the correction, magnified")
+        ax.set_xticks([0], ["G"])
+        ax.set_yticks([0], ["I"])
+        ax.set_xlabel("estimate of the control's integral")
+        ax.set_ylabel("estimate of the integral")
         ax.axvline(0, color=COLORS["exact"], ls="--", lw=1)
         ax.axhline(0, color=COLORS["exact"], ls="--", lw=1)
         self.slope = line(ax, COLORS["control variates"], label="slope β")
@@ -73,18 +75,18 @@ class ControlVariates(CurveScene):
         self.residual.set_data(curve.x, self.left_over(curve.u, curve.y, beta))
         show_dots(self.points, curve.place(u[:300]), rest[:300], min(n, 100))
         self.marker.set_data([beta], [min(self.variance(beta), self.top)])
-        estimate, control_miss = estimate_of(curve.width * rest), curve.width**2 * (u.mean() - 0.5)
-        crude = estimate.value + beta * control_miss
-        x = np.sqrt(n) * np.array([control_miss, 0])
+        estimate = estimate_of(curve.width * rest, curve.known)
+        control_error = curve.width**2 * (u.mean() - 0.5)
+        crude = estimate.value + beta * control_error
+        x = np.sqrt(n) * np.array([control_error, 0])
         y = np.sqrt(n) * (np.array([crude, estimate.value]) - curve.exact)
         self.slope.set_data(x, y)
         self.crude.set_data(x[:1], y[:1])
         self.corrected.set_data(x[1:], y[1:])
+        best = "" if curve.grid_fault else f" The best β is {round(self.best, 3) + 0:.3f}."
         return (
             f"N = {n:,}, β = {beta:.2f}: crude {crude:.5g} is corrected to {estimate}, "
-            f"{curve.truth}.\n"
-            f"{against_crude(np.sqrt(self.variance(beta)), curve.sigma)} "
-            f"The best β is {round(self.best, 3) + 0:.3f}."
+            f"{curve.truth}.\n{curve.against_crude(np.sqrt(self.variance(beta)))}{best}"
         )
 
 
@@ -97,7 +99,37 @@ def control_variates(
     integrand: str | None = None,
     rng: Seed = 0,
 ) -> Demo:
-    """Subtract β times the control g(x) = x, and watch the variance."""
+    """Subtract β times the control g(x) = x, and watch the variance (lesson 07).
+
+    It shows::
+
+        estimate = the crude estimate of ∫ (f − β g), plus β ∫ g
+
+    Parameters
+    ----------
+    f : callable, optional
+        Your own integrand, which then heads the menu. It is given an array of points x.
+    domain : (float, float), optional
+        The finite interval of your own f; (0, 1) by default.
+    n : int
+        The number of points, from 10 to a million.
+    beta : float
+        β, from −1.5 to 1.5.
+    integrand : {"reciprocal", "cosine", "arch"}, optional
+        The menu's first choice.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.control_variates(beta=-0.48).caption)
+    N = 50, ... The best β is -0.477.
+    """
     controls = {"n": n_slider(n), "beta": slider("beta", "β", beta, *BETAS, 0.02)}
     integrands = ["reciprocal", "cosine", "arch"]
     return curve_demo(ControlVariates, controls, integrands, integrand, f, domain, rng)

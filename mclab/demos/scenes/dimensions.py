@@ -1,5 +1,7 @@
 """Lesson 04: a midpoint grid against Monte Carlo, at equal cost."""
 
+from __future__ import annotations
+
 from functools import cache
 
 import numpy as np
@@ -93,7 +95,7 @@ class Dimensions(Scene):
         for index, ((path, dot), (x, y, at)) in enumerate(zip(self.artists, curves, strict=True)):
             path.set_data(x, y)
             dot.set_data([at], [by_dim[index % 2, dim - 1]])
-        side, sampled = _side(n, dim), estimate_of(self.sample())
+        side, sampled = _side(n, dim), estimate_of(self.sample(), _exact(name, dim))
         return (
             f"d = {dim}, N = {n:,}: Monte Carlo {sampled if sampled.value else 'has no hits'}, "
             f"grid {_grid(name, dim, side):.5g}, exact {_exact(name, dim):.5g}.\n"
@@ -104,7 +106,34 @@ class Dimensions(Scene):
 def dimensions(
     *, n: float = 10_000, dim: int = 2, integrand: str = "smooth hill", rng: Seed = 0
 ) -> Demo:
-    """The grid's actual error and Monte Carlo's standard error, against N and against d."""
+    """Race a midpoint grid against Monte Carlo, by N and by dimension (lesson 04).
+
+    It shows::
+
+        the grid's error on a smooth f ∝ N^(−2/d)
+        Monte Carlo's standard error ∝ N^(−1/2)
+
+    Parameters
+    ----------
+    n : int
+        The number of evaluations that each may use, from 10 to a million.
+    dim : int
+        The dimension d, from 1 to 12.
+    integrand : {"smooth hill", "ball"}
+        A product of sines, or the unit ball in its cube.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.dimensions(n=1000, dim=3).caption)
+    d = 3, N = 1,000: ... has 10 per axis, 1,000 in all.
+    """
     controls = {
         "n": n_slider(n),
         "dim": count_slider("dim", "dimension d", dim, 1, MOST_DIM),

@@ -1,5 +1,7 @@
 """Lesson 06: a proposal that goes from useless through good to harmful."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -7,7 +9,7 @@ from matplotlib.figure import Figure
 
 from mclab.core.inputs import Floats, Seed
 from mclab.core.integrand import Function
-from mclab.demos.engine.charts import against_crude, estimate_of, percent
+from mclab.demos.engine.charts import estimate_of, percent
 from mclab.demos.engine.controls import n_slider, slider
 from mclab.demos.engine.curves import CurveScene, curve_demo
 from mclab.demos.engine.demo import Demo
@@ -51,12 +53,17 @@ class Importance(CurveScene):
 
         sigmas.set(yscale="log", ylim=(0.008 * self.scale, 120 * self.scale), xlim=RATES)
         rates = np.linspace(*RATES, 71)
-        sigmas.plot(rates, [self.sigma(rate) for rate in rates], color=color)
-        sigmas.axhline(curve.sigma, color=COLORS["crude"], label="crude")
-        sigmas.set(xlabel="steepness λ", ylabel="true σ₁", title="good and bad proposals")
+        theory = sigmas.plot(rates, [self.sigma(rate) for rate in rates], color=color)
+        theory.append(sigmas.axhline(curve.sigma, color=COLORS["crude"], label="crude"))
+        sigmas.set(
+            xlabel="steepness λ",
+            ylabel="σ₁, on a fine grid" if curve.is_own else "true σ₁",
+            title="good and bad proposals",
+        )
         sigmas.legend(loc="upper left")
         mark_decades(sigmas.yaxis)
         self.marker = dots(sigmas, color, ms=10, clip_on=False)
+        curve.hide_if_unknown(sigmas, *theory, self.marker)
         for ax in (graph, weights):  # ticks are most of the cost of a new backdrop
             ax.locator_params(nbins=3)
 
@@ -82,7 +89,7 @@ class Importance(CurveScene):
         u = _draw(self.uniform()[:n], rate)
         values = curve.at(u)
         weights = curve.width * values / _density(u, rate)
-        estimate, q = estimate_of(weights), _density(curve.u, rate)
+        estimate, q = estimate_of(weights, curve.known), _density(curve.u, rate)
         x = curve.place(u[:MOST_WEIGHTS_DRAWN])
         self.proposal.set_data(curve.x, q * self.scale / curve.width)
         self.ratio.set_data(curve.x, curve.width * curve.y / q)
@@ -92,7 +99,7 @@ class Importance(CurveScene):
         largest = np.abs(weights).max() / (np.abs(weights).sum() or 1)
         return (
             f"N = {n:,}, steepness λ = {rate:.1f}: {estimate}, "
-            f"{curve.truth}.\n{against_crude(self.sigma(rate), curve.sigma)} "
+            f"{curve.truth}.\n{curve.against_crude(self.sigma(rate))} "
             f"The largest weight is {percent(largest)} of the total."
         )
 
@@ -106,7 +113,37 @@ def importance(
     integrand: str | None = None,
     rng: Seed = 0,
 ) -> Demo:
-    """Sample from a density that falls by a factor exp(steepness) across the interval."""
+    """Show a proposal q that goes from useless through good to harmful (lesson 06).
+
+    It shows::
+
+        estimate = the mean of f(x) / q(x), with q ∝ exp(−λ (x − a) / (b − a))
+
+    Parameters
+    ----------
+    f : callable, optional
+        Your own integrand, which then heads the menu. It is given an array of points x.
+    domain : (float, float), optional
+        The finite interval of your own f; (0, 1) by default.
+    n : int
+        The number of points, from 10 to a million.
+    steepness : float
+        λ, from −4 to 10. At 0 the proposal is uniform.
+    integrand : {"bell", "reciprocal", "step"}, optional
+        The menu's first choice.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.importance(steepness=1).caption)
+    N = 100, ...The true variance is 13 times smaller than crude...
+    """
     controls = {
         "n": n_slider(n),
         "steepness": slider("steepness", "steepness λ", steepness, *RATES, 0.1),

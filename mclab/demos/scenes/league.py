@@ -1,8 +1,11 @@
-"""Lesson 14: the methods that need no knowledge of f, ranked on one problem."""
+"""Lesson 14b: the methods that need no knowledge of f, ranked on one problem."""
+
+from __future__ import annotations
 
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -13,10 +16,12 @@ from mclab.core.domains import as_domain
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Seed
 from mclab.core.integrand import Function
+from mclab.core.notices import collected_doubts, warn
 from mclab.core.spot_checks import trusting
 from mclab.demos.engine.controls import menu, n_slider
 from mclab.demos.engine.curves import OWN
 from mclab.demos.engine.demo import Demo
+from mclab.demos.engine.doubts import contradict, doubts_about, few_words
 from mclab.demos.engine.scene import Scene, line, panels, show_segments
 from mclab.display.style import COLORS, mark_decades
 from mclab.methods.antithetic import antithetic
@@ -56,6 +61,33 @@ METHODS: dict[str, Callable[..., Estimate]] = {
 }
 
 
+@dataclass(frozen=True)
+class Result:
+    """One method's run: an estimate, or else the exception with which it refused."""
+
+    estimate: Estimate | None = None
+    seconds: float = np.nan
+    doubt: str = ""
+    refusal: Exception | None = None
+
+
+def doubts_of(results: dict[str, Result]) -> dict[str, str]:
+    """Why each method that may not win is doubted: it warned, or another contradicts it.
+
+    Both sides of a contradiction lose. A vote would not do, because most of the methods can
+    overlook the same narrow peak. For that reason a method that warned is still a witness.
+    """
+    estimates = {name: r.estimate for name, r in results.items() if r.estimate is not None}
+    doubts = {name: r.doubt for name, r in results.items() if r.doubt}
+    for name, estimate in estimates.items():
+        for other, witness in estimates.items():
+            # One that warned counts only if it saw more spread, not if it missed something.
+            counts = not results[other].doubt or witness.error > estimate.error
+            if counts and contradict(estimate, witness):
+                doubts.setdefault(name, "Another method contradicts it.")
+    return doubts
+
+
 def _timed(run: Callable[[], Estimate], least: int) -> tuple[Estimate, float]:
     """A quick run is easily disturbed, so it is repeated and its best time kept."""
     # CPU time ignores other programs, but on Windows its clock ticks too slowly.
@@ -87,44 +119,76 @@ class League(Scene):
             mark_decades(ax.xaxis, 6)
             self.bars.append([line(ax, COLORS[m], lw=18, solid_capstyle="butt") for m in METHODS])
         row[0].set_yticks(range(len(METHODS)), METHODS)
+        look: dict[str, Any] = {
+            "ha": "right",
+            "va": "center",
+            "size": "small",
+            "zorder": 4,
+            "animated": True,
+        }
+        self.notes = [row[0].text(GAINS[1], place, "", **look) for place in range(len(METHODS))]
 
-    def race(self, n: int) -> list[tuple[Estimate, float]]:
+    def race(self, n: int) -> dict[str, Result]:
         problem = self.problems[self.now.problem]
         seed, last_shown = int(self.stream(n).integers(2**32)), time.perf_counter()
-        results: list[tuple[Estimate, float]] = []
+        results: dict[str, Result] = {}
         for name, method in METHODS.items():
             if results and time.perf_counter() - last_shown >= PATIENCE:
                 self.show_bars(results)
                 self.show_meanwhile(f"N = {n:,}: {name} is still running.")
                 last_shown = time.perf_counter()
-            # Crude runs first, from cold, and every bar is measured against it.
             run = partial(method, problem.f, problem.domain, n, rng=seed)
-            with trusting(ours.f for ours in PROBLEMS.values()):
-                results.append(_timed(run, least=2 if method is crude else 1))
+            try:
+                with trusting(ours.f for ours in PROBLEMS.values()), collected_doubts() as doubts:
+                    # Crude runs first, from cold, and every bar is measured against it.
+                    estimate, seconds = _timed(run, least=2 if method is crude else 1)
+                results[name] = Result(estimate, seconds, doubts[0] if doubts else "")
+            except Exception as refusal:  # the user's f may raise anything
+                results[name] = Result(refusal=refusal)
         return results
 
-    def show_bars(self, results: list[tuple[Estimate, float]]) -> None:
-        """Methods that have no result yet get no bar."""
+    def show_bars(self, results: dict[str, Result]) -> None:
+        """A method that is doubted gets a pale bar, and one that has no result gets none."""
+        doubts = doubts_of(results)
         errors, seconds = np.full((2, len(METHODS)), np.nan)
-        for place, (estimate, taken) in enumerate(results):
-            errors[place], seconds[place] = estimate.error + 1e-300, taken
+        for place, (name, note) in enumerate(zip(METHODS, self.notes, strict=True)):
+            result = results.get(name, Result())
+            if result.estimate is not None:
+                errors[place], seconds[place] = result.estimate.error + 1e-300, result.seconds
+            note.set_text("refused" if result.refusal else "in doubt" if name in doubts else "")
         gain = np.clip(errors[0] / errors, 1e-9, 1e9) ** 2
         for bars, gains in zip(self.bars, (gain, gain * seconds[0] / seconds), strict=True):
-            for place, (bar, end) in enumerate(zip(bars, np.clip(gains, *GAINS), strict=True)):
-                show_segments(bar, 1, place, end, place)
+            for place, (name, bar) in enumerate(zip(METHODS, bars, strict=True)):
+                show_segments(bar, 1, place, np.clip(gains[place], *GAINS), place)
+                bar.set_alpha(0.2 if name in doubts else 1)
 
     def draw(self) -> str:
         n = max(size for size in SIZES if size <= self.n)
         results = self.cached("races", (self.now.problem, n), partial(self.race, n), most=32)
+        estimates = {name: r.estimate for name, r in results.items() if r.estimate is not None}
+        refusals = {name: r.refusal for name, r in results.items() if r.refusal}
+        if not estimates:
+            raise refusals["crude"]
         self.show_bars(results)
-        estimates = [estimate for estimate, _ in results]
-        errors = np.array([estimate.error for estimate in estimates])
-        best, exact = int(errors.argmin()), self.problems[self.now.problem].exact
-        return (
-            f"N = {n:,}: the smallest error is {list(METHODS)[best]}'s, {estimates[best]}; crude "
-            f"gives {estimates[0]}{'' if np.isnan(exact) else f', exact {exact:.9g}'}.\n"
-            "One run each, timed on this computer: take gaps under a factor of 3 as ties."
-        )
+        doubts = doubts_of(results)
+        for name, doubt in doubts.items():
+            with doubts_about(name):
+                warn(doubt)
+
+        verdict = "no method wins, as none is free of doubt"
+        if trusted := [name for name in estimates if name not in doubts]:
+            best = min(trusted, key=lambda name: estimates[name].error)
+            error = "error that is not in doubt" if doubts else "error"
+            verdict = f"the smallest {error} is {best}'s, {estimates[best]}"
+        if "crude" in estimates:
+            verdict += f"; crude gives {estimates['crude']}"
+        if not np.isnan(exact := self.problems[self.now.problem].exact):
+            verdict += f", exact {exact:.9g}"
+        note = "One run each, timed on this computer: take gaps under a factor of 3 as ties."
+        if refusals:
+            reason = few_words(str(next(iter(refusals.values()))))
+            note = f"Refused by {', '.join(refusals)}: {reason}."
+        return f"N = {n:,}: {verdict}.\n{note}"
 
 
 def league(
@@ -135,7 +199,40 @@ def league(
     problem: str | None = None,
     rng: Seed = 0,
 ) -> Demo:
-    """Seven methods on one integral, in any dimension, by variance and by variance × time."""
+    """Race seven methods on one integral, in any dimension (lesson 14b).
+
+    It shows::
+
+        gain = crude's variance / the method's, and the same for variance × time
+
+    Parameters
+    ----------
+    f : callable, optional
+        Your own integrand, as `mclab.crude` takes it. It then heads the menu.
+    domain : optional
+        The domain of your own f, as `mclab.crude` takes it; (0, 1) by default.
+    n : int
+        The evaluations for each method, from 2¹⁰ to 2¹⁶, rounded down to a power of 4.
+    problem : str, optional
+        "5-D peak", "tilted peak", "8-D wave", "5-ball", "body mass" or "quarter circle".
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Notes
+    -----
+    A method cannot win if it warned, or if its 99.9 % interval does not meet another's. One that
+    refuses the integrand gets no bar, and the others race.
+
+    Examples
+    --------
+    >>> print(mc.demos.league(np.exp, (0, 1), n=1024).caption)
+    N = 1,024: the smallest error is ...
+    """
     own = {} if f is None else {OWN: Problem(OWN, f, domain, np.nan)}
     options = [*own, *PROBLEMS]
     controls = {

@@ -1,14 +1,18 @@
 """Lesson 13: the Metropolis walk, a step at a time or playing."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from mclab.core.inputs import Floats, Seed
-from mclab.demos.engine.charts import estimate_of
+from mclab.core.estimate import Estimate
+from mclab.core.inputs import Floats, Seed, as_count
+from mclab.core.notices import warn
 from mclab.demos.engine.controls import button, log_slider, menu, n_slider
 from mclab.demos.engine.demo import Demo
+from mclab.demos.engine.doubts import check
 from mclab.demos.engine.scene import (
     MOST_N,
     Scene,
@@ -21,13 +25,26 @@ from mclab.demos.engine.scene import (
 )
 from mclab.demos.models.random_walk import TARGETS, Walk, banana_contours
 from mclab.display.style import COLORS
+from mclab.methods.chains.markov import effective_sample_size
 
 RECENT = 40
 BATCHES = 16
+DRAWS_PER_BATCH = 2  # effective ones; with fewer, the error comes out over a tenth too small
+MOST_STEPS = 100_000  # that a plain loop walks fast enough for a slider
 REACH = 4.5
 BINS = np.linspace(-REACH, REACH, 61)
 WIDE, LOW, HIGH = 8, -3, 7  # the left panel, which must have room for the proposals
 SCALE = 15  # of a density, when it is drawn in that panel
+
+
+def batch_means(x: Floats, exact: float) -> Estimate:
+    batches = np.array([batch.mean() for batch in np.array_split(x, BATCHES)])
+    estimate = Estimate(batches.mean(), batches.std(ddof=1) / BATCHES**0.5, len(x), BATCHES - 1)
+    if effective_sample_size(x) < BATCHES * DRAWS_PER_BATCH:
+        warn("The batches are too short to be independent.")
+    else:
+        check(estimate, exact)
+    return estimate
 
 
 class Metropolis(Scene):
@@ -72,7 +89,7 @@ class Metropolis(Scene):
         n, target = self.n, TARGETS[self.now.target]
         steps = range(max(1, n - RECENT + 1), n + 1)
         refused = [walk.proposal(i)[0] for i in steps if walk.points[i] == walk.points[i - 1]]
-        (proposal, luck), (before, after) = walk.proposal(n), walk.points[n - 1 : n + 1].tolist()
+        (proposal, u), (before, after) = walk.proposal(n), walk.points[n - 1 : n + 1].tolist()
         self.rejected.set_data(*self.place(refused))
         self.path.set_data(*self.place(walk.points[steps[0] - 1 : n + 1]))
         show_segments(self.latest, *self.place(before), *self.place(proposal))
@@ -94,28 +111,30 @@ class Metropolis(Scene):
         verdict = "accepted" if after != before else "rejected"
         return (
             f"The last was {verdict}: from {name(before)} to {name(proposal)} the density ratio "
-            f"is {size}, and u = {luck:.3f} is {'below' if after != before else 'above'} it."
+            f"is {size}, and u = {u:.3f} is {'below' if after != before else 'above'} it."
         )
+
+    def new_walk(self) -> Walk:
+        rng = self.stream()
+        rng.random()  # skipped, so that each seed gives the chain that lecture notes may quote
+        return Walk(TARGETS[self.now.target], self.now.step, rng)
 
     def draw(self) -> str:
         n, step, target = self.n, self.now.step, TARGETS[self.now.target]
-        walk = self.cached(
-            "walk", (self.now.target, step), lambda: Walk(target, step, self.stream()), 1
-        )
+        walk = self.cached("walk", (self.now.target, step), self.new_walk, most=1)
         walk.extend_to(n)
         points = walk.points[: n + 1]
         moves, x = np.count_nonzero(points[1:] != points[:-1]), points.real[1:]
         self.show_target()
         shown = np.unique(np.linspace(0, n, 600).astype(int))
         self.trace.set_data(shown / n, points.real[shown])
-        bins = np.clip((x + REACH) / float(BINS[1] - BINS[0]) + 1, 0, len(BINS)).astype(np.uint8)
-        counts = np.bincount(bins, minlength=len(BINS) + 1)[1:-1]  # faster than np.histogram
-        show_steps(self.histogram, BINS, counts / n / np.diff(BINS))
+        show_steps(self.histogram, BINS, np.histogram(x, BINS)[0] / n / np.diff(BINS))
 
         mean = f"{x.mean():.2f} (too few steps for an error bar)"
         if n >= 10 * BATCHES:
-            batches = np.array([batch.mean(dtype=float) for batch in np.array_split(x, BATCHES)])
-            mean = f"{estimate_of(batches)} by batch means" if moves else "stuck at the start"
+            mean = (
+                f"{batch_means(x, target.mean)} by batch means" if moves else "stuck at the start"
+            )
         return (
             f"N = {n:,}: {100 * moves / n:.3g} % of proposals accepted. "
             f"The mean of x is {mean}, exact {target.mean:g}.\n{self.show_moves(walk)}"
@@ -125,11 +144,39 @@ class Metropolis(Scene):
 def metropolis(
     *, n: float = 500, step: float = 4.0, target: str = "two peaks", rng: Seed = 0
 ) -> Demo:
-    """A chain of N normal steps of size `step`, with buttons to step, play and reset."""
-    steps = n_slider(n, 1, step=None)
+    """Walk a Metropolis chain, a step at a time or playing (lesson 13).
+
+    It shows::
+
+        propose y = x + step × a normal draw, and accept it if u < p(y) / p(x)
+
+    Parameters
+    ----------
+    n : int
+        The number of steps. The slider ends at 100,000. A larger n, up to a million, extends it,
+        and a frame can then take a second.
+    step : float
+        The standard deviation of a proposed jump, from 0.1 to 100.
+    target : {"two peaks", "banana"}
+        The density p, on the line or in the plane.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.metropolis(n=2000).caption)
+    N = 2,000: ... of proposals accepted. The mean of x is ..., exact 0.8...
+    """
+    most = MOST_N if as_count(n, "n", most=MOST_N) > MOST_STEPS else MOST_STEPS
+    steps = n_slider(n, 1, most, step=None)
 
     def advance(count: int) -> None:
-        steps.value = min(MOST_N, round(steps.value) + count)
+        steps.value = min(most, round(steps.value) + count)
 
     def reset() -> None:
         steps.value = 1
@@ -137,7 +184,7 @@ def metropolis(
     controls = {
         "n": steps,
         "step": log_slider("step", "step size", step, 0.1, 100),
-        "target": menu("target", target, TARGETS),
+        "target": menu("target", target, ["two peaks", "banana"]),
         "reset": button("Reset", reset),
         "one_step": button("One step", lambda: advance(1)),
     }

@@ -1,5 +1,7 @@
 """Lesson 12: low-discrepancy points, and how fast they converge."""
 
+from __future__ import annotations
+
 from functools import cache
 
 import numpy as np
@@ -9,6 +11,7 @@ from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Ints, Seed
 from mclab.demos.engine.controls import menu, n_slider
 from mclab.demos.engine.demo import Demo
+from mclab.demos.engine.doubts import check
 from mclab.demos.engine.scene import Scene, dots, line, panels
 from mclab.demos.engine.surfaces import stage_square
 from mclab.display.style import COLORS, mark_decades
@@ -18,7 +21,8 @@ BITS = 30
 MOST_SHOWN = 2**14  # enough to see the gaps of the late coordinates close
 SIZES = 2 ** np.arange(3, 18)
 EXACT = 4 / np.pi**2  # of cos π(x - y) over the square
-LOOKS = {"random": ("crude", "-"), "halton": ("quasi", ":"), "sobol": ("quasi", "-")}
+SEQUENCES = {"random": COLORS["crude"], "halton": "#DDAA33", "sobol": COLORS["quasi"]}
+RATES = {"1 / √N": 0.5, "1 / N": 1, "1 / (N √N)": 1.5}
 # Each pair of coordinates, with the primes that Halton's sequence gives them.
 PAIRS = {"1 and 2": (2, 3), "7 and 8": (17, 19), "15 and 16": (47, 53), "27 and 28": (103, 107)}
 
@@ -64,14 +68,16 @@ class Quasi(Scene):
         square, errors = panels(figure, 1, 1.5, gap=0.25, left=0.04)
         stage_square(square, "one of the eight copies")
         self.points = dots(square, COLORS["quasi"])
-        errors.set(xscale="log", yscale="log", xlim=(50, 1.4e6), ylim=(1e-9, 0.5), xlabel="N")
+        errors.set(xscale="log", yscale="log", xlim=(50, 9e6), ylim=(1e-9, 0.5), xlabel="N")
         errors.set(ylabel="standard error", title="integrating cos π(x − y)")
         mark_decades(errors.xaxis)
         mark_decades(errors.yaxis, 6)
-        self.curves = {
-            name: line(errors, COLORS[method], ls=dashes, label=name)
-            for name, (method, dashes) in LOOKS.items()
-        }
+        ends = COPIES * SIZES[[0, -1]]
+        for label, rate in RATES.items():
+            guide = 0.07 * (ends / ends[0]) ** -rate
+            errors.plot(ends, guide, color=COLORS["muted"], ls=":", lw=1.3)
+            errors.text(1.25 * ends[1], guide[1], label, va="center", size="small", color="#555555")
+        self.curves = {name: line(errors, color, label=name) for name, color in SEQUENCES.items()}
         errors.legend(loc="lower left")
         self.marker = dots(errors, COLORS["quasi"], ms=10)
 
@@ -96,7 +102,7 @@ class Quasi(Scene):
         return self.cached(sequence, key, lambda: np.array([*map(running_means, range(COPIES))]))
 
     def draw(self) -> str:
-        sequence, means = self.now.sequence, {name: self.means(name) for name in LOOKS}
+        sequence, means = self.now.sequence, {name: self.means(name) for name in SEQUENCES}
         last = int(np.searchsorted(COPIES * SIZES, self.n, side="right")) - 1
         size = int(SIZES[last])
         errors = {name: m.std(axis=0, ddof=1) / np.sqrt(COPIES) for name, m in means.items()}
@@ -107,8 +113,10 @@ class Quasi(Scene):
         self.points.set_markersize(min(7, 16 / shown**0.25))
         self.marker.set_data([COPIES * size], [errors[sequence][last]])
         for artist in (self.points, self.marker):
-            artist.set_color(COLORS[LOOKS[sequence][0]])
-        estimate = Estimate(means[sequence][:, last].mean(), errors[sequence][last], COPIES * size)
+            artist.set_color(SEQUENCES[sequence])
+        value = means[sequence][:, last].mean()
+        estimate = Estimate(value, errors[sequence][last], COPIES * size, COPIES - 1)
+        check(estimate, EXACT)
         return (
             f"N = {estimate.n:,}, {sequence}: {estimate}, exact {EXACT:.10f}.\n{COPIES} randomised "
             f"copies of {size:,} points; x and y are coordinates {self.now.coordinates}."
@@ -120,10 +128,36 @@ class Quasi(Scene):
 def quasi(
     *, n: float = 2048, sequence: str = "sobol", coordinates: str = "1 and 2", rng: Seed = 0
 ) -> Demo:
-    """Two coordinates of a sequence, and the error that they give on a smooth integrand."""
+    """Show two coordinates of a sequence, and its error on a smooth integrand (lesson 12).
+
+    It shows::
+
+        error = the standard deviation of 8 randomised copies' means / √8
+
+    Parameters
+    ----------
+    n : int
+        The number of points in all, from 64 to 2²⁰. It is rounded down to a power of 2.
+    sequence : {"random", "halton", "sobol"}
+        The points that are drawn. All three errors are plotted.
+    coordinates : {"1 and 2", "7 and 8", "15 and 16", "27 and 28"}
+        The coordinates that serve as x and y.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.quasi(n=512, sequence="halton").caption)
+    N = 512, halton: ...8 randomised copies of 64 points...
+    """
     controls = {
         "n": n_slider(n, COPIES * SIZES[0], COPIES * SIZES[-1], base=2, step=1),
-        "sequence": menu("sequence", sequence, LOOKS),
+        "sequence": menu("sequence", sequence, SEQUENCES),
         "coordinates": menu("coordinates", coordinates, PAIRS),
     }
     return Demo(Quasi, controls, rng)

@@ -1,5 +1,7 @@
 """Lesson 11: photon paths in a rod, and what each survival threshold costs."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -38,7 +40,7 @@ def _wander(n: int, rng: np.random.Generator) -> tuple[Ints, Ints]:
 
 
 class Roulette(Scene):
-    """One set of walks serves every threshold. A photon with luck u (uniform) outlives its kth
+    """One set of walks serves every threshold. A photon with a uniform u outlives its kth
     collision while u × threshold < albedo^k, which has just the chance that roulette gives it."""
 
     title = "Russian roulette"
@@ -80,8 +82,8 @@ class Roulette(Scene):
 
     def lifespans(self, n: int, threshold: float) -> Floats:
         """The collision at which each photon would lose the game."""
-        log_luck = self.cached("luck", (), lambda: np.log(self.uniform(), dtype=np.float32))[:n]
-        return np.ceil((log_luck + math.log(threshold)) / math.log(ALBEDOS[self.now.rod]))
+        log_u = self.cached("log u", (), lambda: np.log(self.uniform(), dtype=np.float32))[:n]
+        return np.ceil((log_u + math.log(threshold)) / math.log(ALBEDOS[self.now.rod]))
 
     def play(self, n: int, threshold: float) -> tuple[Floats, float]:
         """Each photon's score, and the mean number of collisions."""
@@ -136,10 +138,10 @@ class Roulette(Scene):
         self.curve.set_data(THRESHOLDS, costs / analog)
         self.marker.set_data([threshold], [np.clip(scores.var() * collisions / analog, 0.4, 2)])
         self.tally.set_text(f"{np.count_nonzero(scores):,} of {self.n:,} score")
+        exact = exact_transmission(length=LENGTH, albedo=albedo)
+        found = estimate_of(scores, exact) if scores.any() else "not seen yet"
         return (
-            f"N = {self.n:,}, albedo {albedo}: transmission "
-            f"{estimate_of(scores) if scores.any() else 'not seen yet'}, "
-            f"exact {exact_transmission(length=LENGTH, albedo=albedo):.4g}.\n"
+            f"N = {self.n:,}, albedo {albedo}: transmission {found}, exact {exact:.4g}.\n"
             f"{collisions:.1f} collisions per photon. The same error takes {cost:.2f} times the "
             "analog game's work."
         )
@@ -148,7 +150,33 @@ class Roulette(Scene):
 def roulette(
     *, n: float = 10_000, threshold: float = 0.1, rod: str = "grey", rng: Seed = 0
 ) -> Demo:
-    """Photons in a rod five mean free paths long. Those fainter than `threshold` must gamble."""
+    """Follow photons through a rod, and show what each survival threshold costs (lesson 11).
+
+    It shows::
+
+        a weight w < threshold survives with chance w / threshold, and becomes the threshold
+
+    Parameters
+    ----------
+    n : int
+        The number of photons, from 10 to a million.
+    threshold : float
+        From 0.0001 to 1, which is the analog game.
+    rod : {"dark", "grey", "bright"}
+        An albedo of 0.3, 0.5 or 0.8. The rod is five mean free paths long.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.roulette(threshold=1).caption)
+    N = 10,000, albedo 0.5: transmission ..., exact 0.02829...
+    """
     controls = {
         "n": n_slider(n),
         "threshold": log_slider("threshold", "threshold", threshold, THRESHOLDS[0], 1),

@@ -1,5 +1,7 @@
 """Lesson 05: strata on an interval."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -7,13 +9,14 @@ from matplotlib.figure import Figure
 
 from mclab.core.allocation import LEAST, allocate
 from mclab.core.estimate import Estimate
-from mclab.core.inputs import Floats, Ints, Seed
+from mclab.core.inputs import Floats, Seed
 from mclab.core.integrand import Function
 from mclab.core.tally import Tally
 from mclab.demos.engine.charts import VarianceBars, against_crude, estimate_of, percent
 from mclab.demos.engine.controls import count_slider, menu, n_slider
 from mclab.demos.engine.curves import CurveScene, curve_demo
 from mclab.demos.engine.demo import Demo
+from mclab.demos.engine.doubts import check
 from mclab.demos.engine.scene import (
     MOST_N,
     area,
@@ -30,12 +33,16 @@ MOST_STRATA = 100
 ALLOCATIONS = ("proportional", "neyman", "by area")
 
 
-def _summarise(values: Floats, counts: Ints) -> tuple[Estimate, Floats, Floats]:
+def _summarise(tally: Tally) -> tuple[Estimate, Floats, Floats]:
     """For equal strata: the estimate, each one's mean, and each one's share of the variance."""
-    tally = Tally.of(values, counts=counts)
-    means, variances = tally.mean * tally.unit, tally.variance / counts
-    error = np.sqrt(variances.sum()) / len(counts) * tally.unit
-    return Estimate(means.mean(), error, len(values)), means, variances / (variances.sum() or 1)
+    means, variances = tally.mean * tally.unit, tally.variance / tally.count
+    error = np.sqrt(variances.sum()) / len(means) * tally.unit
+    n = int(tally.count.sum())
+    return (
+        Estimate(means.mean(), error, n, n - len(means)),
+        means,
+        variances / (variances.sum() or 1),
+    )
 
 
 class Stratified(CurveScene):
@@ -47,10 +54,12 @@ class Stratified(CurveScene):
         curve.stage(graph, "strata, their points and their means")
         self.means = area(graph, color, alpha=0.18)
         self.walls, self.points = line(graph, COLORS["muted"], lw=0.7), dots(graph, color)
-        shares.set(xlim=(curve.a, curve.b), ylim=(0, 1.12), xlabel="x", title="who is to blame")
+        shares.set(
+            xlim=(curve.a, curve.b), ylim=(0, 1.12), xlabel="x", title="which strata vary most"
+        )
         # The tallest bar fills the panel and is labelled, be its share 100 % or 1 %.
         shares.set(ylabel="share of the variance", yticks=[])
-        self.most_blame = shares.text(0, 1.02, "", ha="center", animated=True)
+        self.largest_share = shares.text(0, 1.02, "", ha="center", animated=True)
         self.shares = area(shares, color)
         self.share_walls = line(shares, "white", lw=0.5)
         self.variances = VarianceBars(variances, "stratified")
@@ -74,19 +83,21 @@ class Stratified(CurveScene):
         u = np.concatenate([j + self.uniform()[at : at + c] for j, (at, c) in enumerate(pieces)])
         u /= strata
         values = curve.at(u)
-        mean, means, blame = _summarise(values, counts)
-        estimate = Estimate(mean.value * curve.width, mean.error * curve.width, n)
-        crude = estimate_of(curve.width * self.values()[:n])
+        tally = Tally.of(values, counts=counts)
+        mean, means, variances = _summarise(tally)
+        estimate = Estimate(mean.value * curve.width, mean.error * curve.width, n, mean.dof)
+        check(estimate, curve.known, tally, "stratified")
+        crude = estimate_of(curve.width * self.values()[:n], curve.known, "crude")
 
         edges, every = curve.place(np.linspace(0, 1, strata + 1)), -(-n // 500)
         show_steps(self.means, edges, means)
         show_segments(self.walls, edges, curve.low, edges, curve.high)
         show_dots(self.points, curve.place(u[::every]), values[::every], min(n, 150))
-        show_steps(self.shares, edges, blame / (blame.max() or 1))
-        worst = (blame.argmax() + 0.5) / strata
-        self.most_blame.set(
+        show_steps(self.shares, edges, variances / (variances.max() or 1))
+        worst = (variances.argmax() + 0.5) / strata
+        self.largest_share.set(
             x=curve.a + curve.width * np.clip(worst, 0.12, 0.88),
-            text=percent(blame.max()) if blame.any() else "",
+            text=percent(variances.max()) if variances.any() else "",
         )
         show_segments(self.share_walls, edges, 0, edges, 1)
         self.variances.show(crude.error, estimate.error)
@@ -114,7 +125,40 @@ def stratified(
     integrand: str | None = None,
     rng: Seed = 0,
 ) -> Demo:
-    """Strata, their points and their shares of the variance. Neyman here knows each true σ."""
+    """Show equal strata of an interval, and each one's share of the variance (lesson 05).
+
+    It shows::
+
+        variance = Σ (width_j σ_j)² / N_j
+
+    Parameters
+    ----------
+    f : callable, optional
+        Your own integrand, which then heads the menu. It is given an array of points x.
+    domain : (float, float), optional
+        The finite interval of your own f; (0, 1) by default.
+    n : int
+        The number of points, from 10 to a million.
+    strata : int
+        The number of strata, from 1 to 100.
+    allocation : {"proportional", "neyman", "by area"}
+        N_j is equal, or in proportion to σ_j, or to the largest |f| in the stratum. Those are read
+        from a grid, so no pilot is needed.
+    integrand : {"cosine", "quarter circle", "peak", "step"}, optional
+        The menu's first choice.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.stratified(n=1000, strata=8).caption)
+    N = 1,000: stratified ...8 strata of 125 points...
+    """
     controls = {
         "n": n_slider(n),
         "strata": count_slider("strata", "strata", strata, 1, MOST_STRATA),

@@ -1,5 +1,7 @@
 """Lesson 14: the VEGAS map learning an integrand."""
 
+from __future__ import annotations
+
 from itertools import islice
 
 import numpy as np
@@ -7,6 +9,7 @@ from matplotlib.figure import Figure
 
 from mclab.core.cube import CubeIntegrand
 from mclab.core.inputs import Floats, Seed
+from mclab.core.notices import collected_doubts
 from mclab.core.sampling import block_size, blocks
 from mclab.demos.engine.charts import against_crude, estimate_of
 from mclab.demos.engine.controls import count_slider, menu, n_slider
@@ -59,7 +62,8 @@ class Vegas(Scene):
     def learn(self) -> tuple[list[VegasMap], Floats]:
         cube = CubeIntegrand(self.surface.f, self.surface.domain)
         rounds = islice(map_rounds(cube, ROUND_SIZE, self.stream(2)), MOST_ROUNDS)
-        maps = [VegasMap.uniform(2), *(learnt for _, learnt in rounds)]
+        with collected_doubts():  # the pilot's own estimates are not shown
+            maps = [VegasMap.uniform(2), *(learnt for _, learnt in rounds)]
         return maps, np.array([self.weigh(learnt, 20_000)[1].std() for learnt in maps])
 
     def draw(self) -> str:
@@ -72,10 +76,11 @@ class Vegas(Scene):
         show_dots(self.points, x[0], x[1], self.n)
         self.progress.set_data(range(rounds + 1), sigmas[: rounds + 1] / sigmas[0])
         self.marker.set_data([rounds], [sigmas[rounds] / sigmas[0]])
-        estimate, true_error = estimate_of(values), sigmas[rounds] / np.sqrt(self.n)
-        remark = against_crude(sigmas[rounds], sigmas[0])
-        if estimate.error < true_error / 3:
-            remark += f" These points missed the top: the true error is ±{true_error:.1g}."
+        estimate = estimate_of(values, self.surface.exact)
+        real_error = sigmas[rounds] / np.sqrt(self.n)
+        remark = against_crude(sigmas[rounds], sigmas[0], "Over 20,000 points, the variance")
+        if estimate.error < real_error / 3:
+            remark += f" These points missed the top: the error is more like ±{real_error:.1g}."
         return (
             f"N = {self.n:,} after {rounds * ROUND_SIZE:,} pilot points: {estimate}, "
             f"exact {self.surface.exact:.6g}.\n{remark}"
@@ -83,7 +88,33 @@ class Vegas(Scene):
 
 
 def vegas(*, n: float = 500, rounds: int = 2, integrand: str = "peak", rng: Seed = 0) -> Demo:
-    """The map after some `rounds` of learning, and N points drawn through it."""
+    """Show the VEGAS map learning an integrand on the square (lesson 14).
+
+    It shows::
+
+        q(x, y) = q₁(x) q₂(y), each made of bins that are equally likely
+
+    Parameters
+    ----------
+    n : int
+        The number of points drawn through the map, from 10 to a million.
+    rounds : int
+        The rounds of learning, of 256 points each, from 0 to 8.
+    integrand : {"peak", "two peaks", "diagonal ridge", "tilted peak"}
+        The function on the unit square.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.vegas(rounds=4).caption)
+    N = 500 after 1,024 pilot points: ..., exact 0.0201062...
+    """
     controls = {
         "n": n_slider(n),
         "rounds": count_slider("rounds", "rounds", rounds, 0, MOST_ROUNDS),

@@ -1,5 +1,7 @@
 """Lesson 06b: how a few weights take over as the dimension grows."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -43,17 +45,21 @@ class Weights(Scene):
         self.points = dots(shells, color, marker="|", ms=12, mew=0.8)
         shells.legend(loc="upper right")
 
-        heaviest.set(xlim=(0, HEAVIEST + 1), ylim=(0, 100), xticks=[1, 10, HEAVIEST])
-        heaviest.set(xlabel="points, heaviest first", ylabel="% of the total weight")
-        heaviest.set_title("who has the say")
+        heaviest.set(xlim=(0, HEAVIEST + 1), ylim=(0, 1.12), xticks=[1, 10, HEAVIEST], yticks=[])
+        heaviest.set(xlabel="points, heaviest first", ylabel="share of the total weight")
+        heaviest.set_title("the largest weights")
+        # The tallest bar fills the panel and is labelled, be its share 100 % or 0.001 %.
+        self.largest = heaviest.text(0.5, 1.03, "", animated=True)
+        self.equal = line(heaviest, COLORS["exact"], ls="--", lw=1, zorder=3, label="1 / N")
+        heaviest.legend(loc="upper right", borderaxespad=0)
         self.stems = line(heaviest, color, lw=6, solid_capstyle="butt")
 
         by_dim.set(xlim=(0, MOST_DIM + 1), yscale="log", ylim=(FLOOR, 2), xlabel="dimension d")
-        by_dim.set(ylabel="effective share of the points", title="what they are worth")
+        by_dim.set(ylabel="as a share of N", title="effective sample size")
         mark_decades(by_dim.yaxis, 5)
-        self.theory = line(by_dim, color, label="true")
+        self.theory = line(by_dim, color, label="limit for large N")
         self.measured = dots(by_dim, COLORS["exact"], ms=8, label="measured")
-        by_dim.legend(loc="lower left")
+        by_dim.legend(loc="lower left", handlelength=1, borderaxespad=0.1)
 
     def draw(self) -> str:
         n, dim, width = self.n, self.now.dim, self.now.width
@@ -69,17 +75,24 @@ class Weights(Scene):
         self.points.set_data(drawn, np.full(len(drawn), 0.04))
         count = min(n, HEAVIEST)
         top, rank = np.sort(np.partition(shares, -count)[-count:])[::-1], np.arange(count) + 1
-        show_segments(self.stems, rank, 0, rank, 100 * top)
+        show_segments(self.stems, rank, 0, rank, top / top[0])
+        self.largest.set_text(percent(top[0]))
+        self.equal.set_data([0, HEAVIEST + 1], [1 / n / top[0]] * 2)
         dims = np.arange(1.0, MOST_DIM + 1)
         self.theory.set_data(dims, np.maximum(_effective_share(dims, width), FLOOR / 10))
         self.measured.set_data([dim], [effective / n])
 
-        true = n * _effective_share(dims, width)[dim - 1]
-        truth = f"N / E[w²] = {_rounded(true)}" if true else "0, as the variance is infinite"
+        share = _effective_share(dims, width)[dim - 1]
+        if n * share >= 1:
+            limit = f"For large N it approaches N / E[w²] = {_rounded(n * share)}."
+        elif share:
+            limit = f"It would take N = {1 / share:.0e} to be worth one point from p."
+        else:
+            limit = "Its share of N tends to 0, as the variance is infinite."
         return (
-            f"N = {n:,}, d = {dim}, σ = {width:.2f}: the mean weight is {estimate_of(weights)}, "
+            f"N = {n:,}, d = {dim}, σ = {width:.2f}: the mean weight is {estimate_of(weights, 1)}, "
             f"exact 1. The heaviest has {percent(top[0])}.\n"
-            f"The effective sample size measures {_rounded(effective)}; its true value is {truth}."
+            f"The effective sample size measures {_rounded(effective)}. {limit}"
         )
 
 
@@ -88,7 +101,34 @@ def _rounded(count: float) -> str:
 
 
 def weights(*, n: float = 1000, dim: int = 5, width: float = 2.0, rng: Seed = 0) -> Demo:
-    """Weights p/q for a standard normal p in `dim` dimensions, and a q `width` times as wide."""
+    """Show how a few weights take over as the dimension grows (lesson 06b).
+
+    It shows::
+
+        w = p / q, for a standard normal p and a normal q that is σ times as wide
+        effective sample size = (Σ w)² / Σ w²
+
+    Parameters
+    ----------
+    n : int
+        The number of points, from 10 to a million.
+    dim : int
+        The dimension d, from 1 to 50.
+    width : float
+        σ, from 0.5 to 2.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.weights(dim=1).caption)
+    N = 1,000, d = 1, ... approaches N / E[w²] = 661.
+    """
     controls = {
         "n": n_slider(n),
         "dim": count_slider("dim", "dimension d", dim, 1, MOST_DIM),
