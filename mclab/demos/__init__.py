@@ -6,6 +6,7 @@ A caption whose error bar is in doubt says so in a last line.
 from mclab.demos.scenes.antithetic import antithetic
 from mclab.demos.scenes.averages import averages
 from mclab.demos.scenes.buffon import buffon
+from mclab.demos.scenes.chain_diagnostics import chain_diagnostics
 from mclab.demos.scenes.challenger import challenger
 from mclab.demos.scenes.common_numbers import common_numbers
 from mclab.demos.scenes.control_variates import control_variates
@@ -45,6 +46,7 @@ __all__ = [
     "roulette",
     "quasi",
     "metropolis",
+    "chain_diagnostics",
     "vegas",
     "league",
     "rendering",

@@ -158,7 +158,7 @@ def test_13_a_timid_walker_stays_in_its_peak_for_a_long_time():
     trapped = sum(path(demo).max() < 1 for _ in samples(move(demo, n=10_000), 30))
     assert trapped >= 22  # of 30, if the chance is 0.93
 
-    paths = (path(demo) for _ in samples(move(demo, n=1e6), 16))
+    paths = (path(demo) for _ in samples(mc.demos.metropolis(n=1e6, step=0.1), 16))
     crossings = [np.count_nonzero(np.diff(np.sign(x[np.abs(x) > 1.5]))) for x in paths]
     assert np.mean(crossings) == pytest.approx(4.5, abs=4 * 2.7 / 16**0.5)
 

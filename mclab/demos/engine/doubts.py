@@ -20,7 +20,8 @@ LEVEL = 0.999  # results contradict each other if their intervals at this level 
 def few_words(warning: str) -> str:
     """A warning's first clause. The rest is advice for callers of the integrator."""
     clause = re.split(r":|\.\s|\.$|, so ", warning)[0]
-    return clause if clause[1:2].isupper() else clause[:1].lower() + clause[1:]
+    clause = re.sub(r"of the [\d,]+ points", "points", clause)  # so that methods share a reason
+    return re.sub(r"^[A-Z](?=[a-z ])", lambda first: first[0].lower(), clause)
 
 
 def with_doubts(caption: str, warnings: Iterable[str]) -> str:

@@ -95,15 +95,11 @@ class Averages(Scene):
             width.set_data(values.mean() + values.std() * np.array([-1, 1]), [1.1, 1.1])
         self.theory.set_data(self.sizes, self.exact_spread(self.sizes))
         self.measured.set_data([n], [means.std(ddof=1)])
-        independent = f"σ / √N = {source.sigma / math.sqrt(n):#.3g}"
-        remark = (
-            f"These draws are alike; independent ones would give {independent}."
-            if self.now.correlation and n > 1
-            else f"The rule is {independent}."
-        )
+        rule = f"σ / √N = {source.sigma / math.sqrt(n):#.3g}"
         return (
             f"N = {n:,}: the means have standard deviation {means.std(ddof=1):#.3g}, "
-            f"exact {self.exact_spread(n):#.3g}. {remark}\nOne draw has σ = {source.sigma:#.3g}. "
+            f"exact {self.exact_spread(n):#.3g}. Independent draws give {rule}.\n"
+            f"One draw has σ = {source.sigma:#.3g}. "
             "The black bars reach one standard deviation each way."
         )
 

@@ -75,14 +75,14 @@ def doubts_of(results: dict[str, Result]) -> dict[str, str]:
     """Why each method that may not win is doubted: it warned, or another contradicts it.
 
     Both sides of a contradiction lose. A vote would not do, because most of the methods can
-    overlook the same narrow peak. For that reason a method that warned is still a witness.
+    overlook the same narrow peak. For that reason even a method that warned is a witness, if it
+    found more than the other did.
     """
     estimates = {name: r.estimate for name, r in results.items() if r.estimate is not None}
     doubts = {name: r.doubt for name, r in results.items() if r.doubt}
     for name, estimate in estimates.items():
         for other, witness in estimates.items():
-            # One that warned counts only if it saw more spread, not if it missed something.
-            counts = not results[other].doubt or witness.error > estimate.error
+            counts = not results[other].doubt or abs(witness.value) > abs(estimate.value)
             if counts and contradict(estimate, witness):
                 doubts.setdefault(name, "Another method contradicts it.")
     return doubts

@@ -25,7 +25,7 @@ from mclab.demos.engine.scene import (
 )
 from mclab.demos.models.random_walk import TARGETS, Walk, banana_contours
 from mclab.display.style import COLORS
-from mclab.methods.chains.markov import effective_sample_size
+from mclab.methods.chains.diagnostics import effective_sample_size
 
 RECENT = 40
 BATCHES = 16
