@@ -1,4 +1,4 @@
-"""Lesson 14b: the methods that need no knowledge of f, ranked on one problem."""
+"""Lesson 14: the methods that need no knowledge of f, ranked on one problem."""
 
 from __future__ import annotations
 
@@ -199,7 +199,7 @@ def league(
     problem: str | None = None,
     rng: Seed = 0,
 ) -> Demo:
-    """Race seven methods on one integral, in any dimension (lesson 14b).
+    """Race seven methods on one integral, in any dimension (lesson 14).
 
     It shows::
 

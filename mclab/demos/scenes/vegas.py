@@ -1,4 +1,4 @@
-"""Lesson 14: the VEGAS map learning an integrand."""
+"""Lesson 14b: the VEGAS map learning an integrand."""
 
 from __future__ import annotations
 
@@ -88,7 +88,7 @@ class Vegas(Scene):
 
 
 def vegas(*, n: float = 500, rounds: int = 2, integrand: str = "peak", rng: Seed = 0) -> Demo:
-    """Show the VEGAS map learning an integrand on the square (lesson 14).
+    """Show the VEGAS map learning an integrand on the square (lesson 14b).
 
     It shows::
 
