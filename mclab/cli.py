@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from mclab.classroom.catalog import ClassroomError
-from mclab.classroom.course_folder import Outcome, lay_out, unwrapped
+from mclab.classroom.course_folder import KEPT, Outcome, lay_out, unwrapped
 from mclab.classroom.marking.results import Limits
 
 
@@ -97,8 +97,8 @@ def _plain_name(text: str) -> str:
 
 
 def _start(options: Namespace) -> int:
-    """Put a working copy of the course in FOLDER and open JupyterLab there. Files that you have
-    changed are never overwritten."""
+    """Put a working copy of the course in FOLDER and open JupyterLab there. When the course has
+    changed, your work is carried into its new version, and never overwritten."""
     from mclab.classroom.launch import FIRST_LESSON, open_lab
 
     _update(options.folder, solutions=options.solutions)
@@ -143,8 +143,13 @@ def _described(outcome: Outcome) -> list[str]:
             "pull."
         ]
     lines = [f"{len(outcome.added)} files added, {len(outcome.refreshed)} refreshed."]
+    if outcome.carried:
+        lines.append("These are now the newer version, with your answers and your own cells in it.")
+        lines.append(f"Your files as they were, with their outputs, are kept in {KEPT}/.")
+        lines += [f"  {name}" for name in outcome.carried]
     if outcome.outdated:
-        lines.append("You have changed these, so they are kept, although a newer version exists.")
+        lines.append("You have changed the course's own cells in these, so they are left as they")
+        lines.append("are, although a newer version exists.")
         lines.append("To get it, rename your file and start again.")
     return lines + [f"  {name}" for name in outcome.outdated]
 

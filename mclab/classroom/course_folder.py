@@ -1,4 +1,4 @@
-"""A student's working copy of the course, which is refreshed but never overwritten."""
+"""A student's working copy of the course, which is updated without losing their work."""
 
 import hashlib
 import os
@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from mclab.classroom.carry_over import carried_over, outline_of
 from mclab.classroom.catalog import course_files
-from mclab.classroom.cells import Unreadable, read_cells, wording
+from mclab.classroom.cells import Cell, Unreadable, read_cells
 from mclab.classroom.files import unused, write_whole
 from mclab.classroom.links import without_dead_links
 from mclab.classroom.record import RECORD, NewerRecord, Record
@@ -19,6 +20,7 @@ KEPT = ".mclab-kept"  # holds replaced notebooks, and the results that `progress
 class Outcome:
     added: list[str] = field(default_factory=list)
     refreshed: list[str] = field(default_factory=list)
+    carried: list[str] = field(default_factory=list)  # refreshed, with the student's work in them
     outdated: list[str] = field(default_factory=list)  # changed by the student, and by us too
     is_newer: bool = False  # a later version of the course made the folder, so it was left alone
 
@@ -41,24 +43,40 @@ def lay_out(
     record.handout = bool(only)
     outcome = Outcome()
     for name, content in _originals(source or course_files(), solutions, only):
-        copy, newest, ours = folder / name, _wording(content), record.wordings(name)
+        copy, cells = folder / name, _cells(content)
+        present = copy.read_bytes() if copy.is_file() else b""
         if not os.path.lexists(copy):
             write_whole(copy, content)
             outcome.added.append(name)
-        elif (present := copy.read_bytes() if copy.is_file() else b"") != content:
-            is_as_handed_out, theirs = _sha256(present) == record.files.get(name), _wording(present)
-            if is_as_handed_out or (theirs != newest and theirs in ours):
-                if not is_as_handed_out:  # its outputs and settings may matter to someone
-                    write_whole(unused(folder / KEPT / name), present)
-                write_whole(copy, content)
-                outcome.refreshed.append(name)
-            elif theirs != newest:
-                if record.files.get(name) != _sha256(content) and ours[-1:] != [newest]:
-                    outcome.outdated.append(name)
-                continue
-        if record.note(name, _sha256(content), newest):
+        elif present != content and _sha256(present) == record.files.get(name):
+            write_whole(copy, content)
+            outcome.refreshed.append(name)
+        elif present != content and not _update(folder, name, present, content, record, outcome):
+            continue
+        if record.note(name, _sha256(content), cells):
             record.write(folder)
     return outcome
+
+
+def _update(
+    folder: Path, name: str, present: bytes, content: bytes, record: Record, outcome: Outcome
+) -> bool:
+    """Bring up to date a file that the student has saved. False if it is better left alone."""
+    theirs, newest = _cells(present), outline_of(_cells(content))
+    work = record.work_in(name, theirs, newest) if theirs and newest else None
+    if work is not None and work.outline == newest:
+        return True
+    updated = None if work is None else carried_over(work, present, content) if work else content
+    if updated is None:
+        has_newest = record.files.get(name) == _sha256(content) or (
+            newest and record.outlines.get(name, [])[-1:] == [newest]
+        )
+        outcome.outdated += [] if has_newest else [name]
+        return False
+    write_whole(unused(folder / KEPT / name), present)  # its outputs may matter to someone
+    write_whole(folder / name, updated)
+    (outcome.carried if work else outcome.refreshed).append(name)
+    return True
 
 
 def _originals(source: Path, solutions: bool, only: Collection[str]) -> Iterator[tuple[str, bytes]]:
@@ -74,11 +92,11 @@ def _originals(source: Path, solutions: bool, only: Collection[str]) -> Iterator
             yield name, without_dead_links(path.read_bytes(), name, only)
 
 
-def _wording(content: bytes) -> str:
+def _cells(content: bytes) -> list[Cell]:
     try:
-        return wording(read_cells(content))
+        return read_cells(content)
     except Unreadable:
-        return _sha256(content)
+        return []
 
 
 def _sha256(content: bytes) -> str:

@@ -20,3 +20,8 @@ def without_dead_links(content: bytes, name: str, present: Container[str]) -> by
         if cell["cell_type"] == "markdown":
             cell["source"] = _LINK.sub(mended, "".join(cell["source"])).splitlines(keepends=True)
     return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def without_links(text: str) -> str:
+    """Markdown with plain text for every link to a notebook."""
+    return _LINK.sub(r"\1", text)

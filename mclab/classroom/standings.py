@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
+from mclab.classroom.carry_over import outline_of
 from mclab.classroom.catalog import Exercise, exercises
+from mclab.classroom.cells import read_cells
 from mclab.classroom.course_folder import KEPT
 from mclab.classroom.marking.results import NOT_ATTEMPTED, Limits, Store
 from mclab.classroom.marking.uploads import files_under
@@ -83,7 +85,7 @@ def progress_in(folder: Path) -> Progress:
     if not present:
         raise FileNotFoundError(f"There is none of the course's exercises in {folder}.")
     record = _record(folder)
-    work.copies = [copy for copy in work.copies if not _is_untouched(copy, record)]
+    work.copies = [copy for copy in work.copies if not _is_untouched(copy, record, folder)]
     with tempfile.TemporaryDirectory() as spare:
         store = Store(folder / KEPT / "results" if os.access(folder, os.W_OK) else Path(spare))
         if work.copies:
@@ -105,12 +107,17 @@ def _record(folder: Path) -> Record:
         return Record()
 
 
-def _is_untouched(copy: Copy, record: Record) -> bool:
+def _is_untouched(copy: Copy, record: Record, folder: Path) -> bool:
     """Then it need not be run."""
     given = [cell.source for cell in copy.exercise.cells if cell.is_code]
     has_given_code = [source for _, source in copy.job.code] == given
     is_blank = has_given_code and not any(copy.written.values())
-    return is_blank or copy.wording in record.wordings(f"exercises/{copy.exercise.name}.ipynb")
+    name, cells = (
+        f"exercises/{copy.exercise.name}.ipynb",
+        read_cells((folder / copy.file).read_bytes()),
+    )
+    work = record.work_in(name, cells, outline_of(copy.exercise.cells))
+    return is_blank or (work is not None and not work)
 
 
 def _standing(exercise: Exercise, marked: Marked | None) -> Standing:

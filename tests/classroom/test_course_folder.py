@@ -6,7 +6,7 @@ import pytest
 
 from mclab import cli
 from mclab.classroom import launch
-from mclab.classroom.course_folder import KEPT, lay_out
+from mclab.classroom.course_folder import KEPT, Outcome, lay_out
 from mclab.classroom.record import RECORD
 from tests.classroom import papers
 from tools import ROOT
@@ -172,12 +172,13 @@ def test_a_folder_that_the_release_made_is_brought_up_to_date(tmp_path):
 
     outcome = lay_out(tmp_path)
     assert {first, opened, "exercises/P04.ipynb"} <= set(outcome.refreshed)
-    assert outcome.outdated == [worked]
-    assert (tmp_path / worked).read_bytes() == mine
+    assert (outcome.carried, outcome.outdated) == ([worked], [])
+    assert (tmp_path / KEPT / worked).read_bytes() == mine
+    assert papers.RIGHT in map(papers.text, json.loads((tmp_path / worked).read_bytes())["cells"])
     for name in outcome.refreshed + outcome.added:
         assert (tmp_path / name).read_bytes() == (ROOT / name).read_bytes()
     again = lay_out(tmp_path)
-    assert (again.added, again.refreshed, again.outdated) == ([], [], [worked])
+    assert again == Outcome()
     assert json.loads((tmp_path / RECORD).read_bytes())["format"] == 1
 
 

@@ -1,4 +1,4 @@
-"""A program written against version 1.0.0 still runs. The JSON file was recorded from it."""
+"""A program written against a release still runs. Each JSON file was recorded from one."""
 
 import importlib
 import inspect
@@ -11,15 +11,25 @@ import pytest
 from scipy import stats
 
 import mclab as mc
+import start
 from mclab import cli
 from mclab.classroom import launch
+from mclab.classroom.catalog import exercises
 from tests.integrators import assert_near
 
-RELEASED = json.loads(Path(__file__).with_name("interface_1_0_0.json").read_text("utf-8"))
+FIRST, RELEASED = (
+    json.loads(Path(__file__).with_name(f"interface_{version}.json").read_text("utf-8"))
+    for version in ("1_0_0", "1_1_0")
+)
 QUARTER = (0, np.pi / 2)
 
 
-@pytest.mark.parametrize(("name", "signature"), RELEASED["signatures"].items())
+def in_either(part):
+    entries = [*FIRST[part].items(), *RELEASED[part].items()]
+    return [entry for place, entry in enumerate(entries) if entry not in entries[:place]]
+
+
+@pytest.mark.parametrize(("name", "signature"), in_either("signatures"))
 def test_every_argument_keeps_its_name_place_and_default(name, signature):
     old = inspect.signature(eval(f"lambda {signature[1:-1]}: 0", {"inf": np.inf})).parameters
     new = inspect.signature(operator.attrgetter(name)(mc)).parameters
@@ -34,7 +44,7 @@ def test_every_argument_keeps_its_name_place_and_default(name, signature):
     assert all(new[word].default is not inspect.Parameter.empty for word in new.keys() - old.keys())
 
 
-@pytest.mark.parametrize(("name", "controls"), RELEASED["controls"].items())
+@pytest.mark.parametrize(("name", "controls"), in_either("controls"))
 def test_every_demo_keeps_its_controls_and_presets(name, controls):
     make = getattr(mc.demos, name)
     settings = {word: values for word, values in controls.items() if values}
@@ -53,9 +63,9 @@ def test_every_demo_keeps_its_controls_and_presets(name, controls):
 def test_the_modules_and_their_tables():
     for name in ("markov", "problems", "plots", "demos"):
         assert importlib.import_module(f"mclab.{name}") is getattr(mc, name)
-    assert mc.problems.CATALOGUE.keys() >= set(RELEASED["catalogue"])
-    assert list(mc.problems.FAMILIES) == RELEASED["families"]
-    assert mc.plots.COLORS.keys() >= set(RELEASED["colors"])
+    assert mc.problems.CATALOGUE.keys() >= {*FIRST["catalogue"], *RELEASED["catalogue"]}
+    assert list(mc.problems.FAMILIES) == FIRST["families"] == RELEASED["families"]
+    assert mc.plots.COLORS.keys() >= {*FIRST["colors"], *RELEASED["colors"]}
     assert issubclass(mc.AccuracyWarning, UserWarning) and issubclass(mc.SpeedWarning, UserWarning)
 
 
@@ -122,3 +132,18 @@ def test_the_command_lines_flags(tmp_path, monkeypatch):
     assert (tmp_path / "solutions/E2.2.ipynb").is_file() and not launched
     assert cli.main(["start", str(tmp_path), "--no-browser", "--port", "8899"]) == 0
     assert launched == [["--no-browser", "--port=8899"]]
+
+
+@pytest.mark.parametrize(("command", "words"), RELEASED["commands"].items())
+def test_every_command_keeps_its_arguments(command, words, capsys):
+    with pytest.raises(SystemExit):
+        cli.main([command, "--help"])
+    usage = capsys.readouterr().out.partition("\n\n")[0].lower()
+    assert [word for word in words if word.removesuffix("s") not in usage] == []
+    assert start.TASKS.keys() >= set(RELEASED["launcher"])
+
+
+@pytest.mark.parametrize(("name", "checks"), RELEASED["checks"].items())
+def test_every_exercise_keeps_its_ids_and_its_functions_names(name, checks):
+    assert exercises()[name].checks.items() >= checks.items()
+    assert set(mc.checks.exercise_ids()) >= checks.keys()
