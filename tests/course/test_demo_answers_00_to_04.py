@@ -5,6 +5,7 @@ A test's name begins with its lesson and question.
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from tests.course.demo_reader import Reader, assert_share, near
 
@@ -23,6 +24,27 @@ def test_00_2_two_runs_in_three_are_within_one_error():
 def test_00_3_the_flower_is_no_harder_than_the_disc():
     darts = Reader("darts", n=10_000, shape="disc")
     assert darts.error() / darts.move(shape="flower").error() == near(1, 0.1)
+
+
+def spread(averages):
+    return averages.number("means have standard deviation #")
+
+
+def test_00b_1_four_times_the_draws_halve_the_scatter():
+    averages = Reader("averages", n=4)
+    assert spread(averages) == near(np.sqrt(35 / 12) / 2)  # 2,000 means give it to 1.6 %
+    assert spread(averages.move(n=16)) == near(np.sqrt(35 / 12) / 4)
+
+
+def test_00b_2_averages_lose_the_skew():
+    averages = Reader("averages", distribution="skewed")
+    skews = [stats.skew(averages.move(n=n).scene.draws().mean(axis=0)) for n in (1, 100)]
+    assert skews[0] > 1.5
+    assert skews[1] == pytest.approx(0.2, abs=4 * np.sqrt(6 / 2000))
+
+
+def test_00b_3_shared_luck_never_cancels():
+    assert spread(Reader("averages", n=1000, correlation=0.25)) == near(0.85)
 
 
 def test_01_1_and_2_needles_for_two_decimals_and_the_cost_of_short_ones():
