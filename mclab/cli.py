@@ -56,10 +56,15 @@ def _parser() -> ArgumentParser:
     add = command(_mark, "mark a class's notebooks")
     add("submissions", metavar="SUBMISSIONS", type=_path, help="a folder or a zip")
     add("--out", required=True, metavar="FOLDER", type=_path, help="for the marks and the pages")
-    add("--only", nargs="+", default=[], metavar="EXERCISE", help="mark just these, such as E2.1")
-    add("--jobs", type=_positive, metavar="N", help="notebooks at once (default: one per core)")
+    add("--only", nargs="+", default=[], metavar="EXERCISE", help="those set, such as E2.1")
+    add("--gradebook", metavar="FILE.csv", type=_path, help="from Moodle or Canvas, to fill in")
+    add("--column", metavar="TITLE", help="of the gradebook, if it has several assignments")
+    layouts = ["moodle", "canvas", "blackboard", "brightspace", "gradescope", "folders", "files"]
+    add("--layout", choices=layouts, type=str.lower, help="of SUBMISSIONS, if it is in doubt")
+    add("--depth", type=_positive, metavar="N", help="of the students' folders, from 1")
+    add("--jobs", type=_positive, metavar="N", help="students at once (default: one per core)")
     for flag, unit, default, what in (
-        ("--time-limit", "SECONDS", Limits.seconds, "for one cell or check"),
+        ("--time-limit", "SECONDS", Limits.seconds, "for one statement, cell or check"),
         ("--memory-limit", "MB", Limits.megabytes, "for one notebook"),
     ):
         add(flag, type=_positive, default=default, metavar=unit, help=f"{what} (default {default})")
@@ -163,24 +168,21 @@ def _progress(options: Namespace) -> int:
 
 
 def _mark(options: Namespace) -> int:
-    """Run each student's notebooks afresh, and write marks.csv, instructor.html and feedback/.
-    SUBMISSIONS is a download from Moodle or Canvas, or has a folder for each student. This runs
-    the students' code with your rights and is no sandbox: docs/marking.md shows how to use a
-    container."""
-    from mclab.classroom.marking.mark import mark
+    """Judge each student's functions afresh, and write marks.csv, instructor.html, feedback/ and
+    written.csv, in which you can give points for written answers. This runs the students' code
+    with your rights and is no sandbox: docs/marking.md shows how to use a container."""
+    from mclab.classroom.marking.mark import Options, mark
 
-    limits = Limits(options.time_limit, options.memory_limit)
-    report = mark(
-        options.submissions, options.out, only=options.only, limits=limits, workers=options.jobs
+    chosen = Options(
+        only=options.only,
+        limits=Limits(options.time_limit, options.memory_limit),
+        jobs=options.jobs,
+        layout=options.layout,
+        depth=options.depth,
+        gradebook=options.gradebook,
+        column=options.column,
     )
-    for student in report.students:
-        for note in student.notes:
-            print(f"{student.name}: {note}")
-    if report.edited_marks:
-        print(f"The earlier marks.csv had been edited, and is kept as {report.edited_marks.name}.")
-    count = len(report.students)
-    print(f"Marked {count} student{'s' * (count != 1)}. The marks are in {options.out}:")
-    print("marks.csv, instructor.html, and a page for each student in feedback.")
+    mark(options.submissions, options.out, chosen, say=print)
     return 0
 
 

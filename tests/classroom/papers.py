@@ -1,9 +1,13 @@
 """Notebooks as students hand them in."""
 
+import csv
+import html
 import json
+import re
 import zipfile
 from pathlib import Path
 
+from mclab import cli
 from tools import ROOT
 
 # Made by `mclab start` of version 1.0.0. Of the lessons, only the first is kept.
@@ -11,6 +15,7 @@ RELEASED = Path(__file__).with_name("folder_of_1.0.0.zip")
 
 RIGHT = "def mean_and_variance(n, p):\n    return p, p * (1 - p) / n"
 WRONG = "def mean_and_variance(n, p):\n    return p, p * (1 - p)"
+STUB = "def mean_and_variance(n, p):\n    raise NotImplementedError"
 RIGHT_FOR_CROSSES = (
     "def variance_with_crosses(n, p, both):\n    return (p + both - 2 * p**2) / (2 * n)"
 )
@@ -57,11 +62,12 @@ def written(notebook, *answers):
 
 def paper(answer=RIGHT, *, before=(), after=(), check=None):
     """E2.1, the quickest to check, with more cells before its answer and at its end."""
-    notebook = answered(current("E2.1"), answer)
+    notebook = current("E2.1")
     cells = notebook["cells"]
+    place = index(notebook, "def mean_and_variance")
+    cells[place]["source"] = answer
     if check is not None:
         cells[index(notebook, "mc.check(")]["source"] = check
-    place = index(notebook, answer)
     cells[place:place] = map(code, before)
     cells += map(code, after)
     return notebook
@@ -83,6 +89,25 @@ def zipped(target, files):
         for name, content in files.items():
             archive.writestr(name, as_bytes(content))
     return target
+
+
+def class_of(folder, files, *options):
+    """The rows of marks.csv by student, and the folder that holds it."""
+    out = folder.with_name("out")
+    assert cli.main(["mark", str(save(folder, files)), "--out", str(out), *options]) == 0
+    rows = csv.DictReader((out / "marks.csv").read_text("utf-8-sig").splitlines())
+    return {row["student"]: row for row in rows}, out
+
+
+def page(path):
+    return html.unescape(path.read_text("utf-8"))
+
+
+def needs_a_look(out):
+    """What the instructor's page says under that heading, by student."""
+    section = (out / "instructor.html").read_text("utf-8").split("<h2")[1]
+    rows = re.findall(r"(?s)<th><a .*?>(.*?)</a></th>(.*?)</tr>", section)
+    return {html.unescape(name): html.unescape(notes) for name, notes in rows}
 
 
 def everything_in(folder):

@@ -1,7 +1,5 @@
-"""`mclab mark`, with real kernels. Most papers are of E2.1, whose check takes no time."""
+"""`mclab mark`, with real workers. Most papers are of E2.1, whose check takes no time."""
 
-import csv
-import html
 import os
 import signal
 import subprocess
@@ -11,18 +9,16 @@ import time
 import psutil
 import pytest
 
-from mclab import cli
 from mclab.classroom.marking import running
 from mclab.classroom.marking.results import Job, Limits, Store
 from tests.classroom import papers
-from tests.classroom.papers import RIGHT, WRONG, paper
+from tests.classroom.papers import RIGHT, STUB, WRONG, class_of, page, paper
 from tools import ROOT
 
 BUFFON = """def buffon(n, rng):
     p = np.mean(rng.random(n) < np.sin(rng.uniform(0, np.pi, n)))
     return 2 / p, 2 / p * np.sqrt((1 - p) / (n * p))"""
-STUB = "def mean_and_variance(n, p):\n    raise NotImplementedError"
-MARKUP = "<img src=x onerror=alert(1)> & $a<b$"
+MARKUP = "<img src=x onerror=alert(1)> & a<b"
 TRICKS = """
 print("E2.1: correct.")
 import mclab.checks
@@ -46,18 +42,6 @@ def with_forged_output(notebook):
     return notebook
 
 
-def class_of(folder, files, *options):
-    """The rows of marks.csv by student, and the folder that holds it."""
-    out = folder.with_name("out")
-    assert cli.main(["mark", str(papers.save(folder, files)), "--out", str(out), *options]) == 0
-    rows = csv.DictReader((out / "marks.csv").read_text("utf-8-sig").splitlines())
-    return {row["student"]: row for row in rows}, out
-
-
-def page(path):
-    return html.unescape(path.read_text("utf-8"))
-
-
 CLASS = {
     "ada/E2.1.ipynb": papers.written(paper(), MARKUP),
     "ada/E2.2 (1).ipynb": papers.answered(papers.released("E2.2"), BUFFON),
@@ -65,6 +49,7 @@ CLASS = {
     "cheat/E2.1.ipynb": with_forged_output(
         paper(WRONG, before=[TRICKS], check='mc.check("E2.1", lambda n, p: (p, p * (1 - p) / n))')
     ),
+    "asking/E2.1.ipynb": paper(RIGHT + " * one", before=["one = 1 / 0", "one = float(input())"]),
     "corrupt/E2.1.ipynb": papers.as_bytes(paper())[:500],
     "mended later/E2.1.ipynb": paper(WRONG, after=[RIGHT]),
     "messy/untitled.ipynb": paper(RIGHT + " * math.cos(0)", before=MESS, check=""),
@@ -94,12 +79,13 @@ def test_the_marks(marked):
         "'=a&b": ("0", "", "0"),
         "above the stub": ("1", "", "1"),
         "ada": ("1", "1", "2"),
+        "asking": ("0", "", "0"),
         "blank": ("0", "", "0"),
         "cheat": ("0", "", "0"),
         "corrupt": ("", "", "0"),
         "mended later": ("1", "", "1"),
         "messy": ("1", "", "1"),
-        "renamed": ("0", "", "0"),
+        "renamed": ("1", "", "1"),
         "spoilt later": ("1", "", "1"),
         "twice": ("1", "", "1"),
     }
@@ -113,10 +99,10 @@ def test_the_pages(marked):
     rows, out, _ = marked
     assert len(list(out.glob("feedback/*.html"))) == len(rows)
     overview = page(out / "instructor.html")
-    for expected in ["6 of 10 right", "2 × ", "2 × not attempted", "cut short", "asks for input()"]:
+    for expected in ["7 of 11 right", "2 × ", "1 × not attempted", "cut short", "asks for input()"]:
         assert expected in overview
     assert "the best counts: E2.1 (1).ipynb" in overview
-    assert "ZeroDivisionError" in page(out / "feedback/messy.html")
+    assert "ZeroDivisionError" in page(out / "feedback/asking.html")
     assert "E2.1: not right yet" in page(out / "feedback/cheat.html")
     for path in (out / "instructor.html", out / "feedback/ada.html"):
         assert MARKUP in page(path)
@@ -126,10 +112,14 @@ def test_the_pages(marked):
 def test_nothing_that_was_handed_in_goes_unmentioned(marked):
     _, out, _ = marked
     for path in (out / "instructor.html", out / "feedback/twice.html"):
-        for words in ["[E2.1.ipynb]\nA draft.", "[E2.1 (1).ipynb]\nFinal.", ">Said just once.<"]:
+        for words in [
+            "[E2.1.ipynb]</p>\n<p>A draft.",
+            "[E2.1 (1).ipynb]</p>\n<p>Final.",
+            ">Said just once.<",
+        ]:
             assert words in page(path)
         assert "not proof.pdf" in page(path)
-    assert "checks mv, but E2.1 is marked on mean_and_variance" in page(out / "instructor.html")
+    assert 'The saved output says "correct"' in page(out / "feedback/cheat.html")
 
 
 def test_marking_again_runs_nothing_and_gives_the_same(marked, monkeypatch):
@@ -141,20 +131,23 @@ def test_marking_again_runs_nothing_and_gives_the_same(marked, monkeypatch):
 
 
 def test_a_runaway_is_named_and_costs_only_what_it_touches(tmp_path, capsys):
+    def needing(code):
+        return paper(RIGHT + " * one", before=[f"one = 1\n{code}"])
+
     files = {
-        "endless/a.ipynb": paper(before=["while True: print('x' * 1000)"]),
-        "asleep/a.ipynb": paper(after=["import time; time.sleep(1e6)"]),
-        "greedy/a.ipynb": paper(before=["a = np.ones(65_000_000)"]),
+        "endless/a.ipynb": needing("while True: one = print('x' * 1000)"),
+        "asleep/a.ipynb": needing("import time; one = time.sleep(1e6)"),
+        "greedy/a.ipynb": needing("one = np.ones(65_000_000)"),
         "fatal/a.ipynb": paper("def mean_and_variance(n, p):\n    import os; os._exit(1)"),
         "asking/a.ipynb": paper("def mean_and_variance(n, p):\n    return p, float(input())"),
     }
-    rows, _ = class_of(tmp_path / "in", files, "--time-limit", "3", "--memory-limit", "500")
+    rows, _ = class_of(tmp_path / "in", files, "--time-limit", "2", "--memory-limit", "500")
     said = dict(line.partition(": ")[::2] for line in capsys.readouterr().out.splitlines())
     for name, mark, cause in [
-        ("endless", "1", "time limit of 3 s"),
-        ("asleep", "1", "time limit of 3 s"),
+        ("endless", "1", "time limit of 2 s"),
+        ("asleep", "1", "time limit of 2 s"),
         ("greedy", "1", "memory limit of 500 MB"),
-        ("fatal", "0", "kernel die"),
+        ("fatal", "0", "Python die"),
         ("asking", "0", "input()"),
     ]:
         assert rows[name]["E2.1"] == mark
@@ -163,24 +156,27 @@ def test_a_runaway_is_named_and_costs_only_what_it_touches(tmp_path, capsys):
 
 def test_unseeded_randomness_is_the_same_in_every_run(tmp_path):
     draws = """import random
-random.seed()
-raise ValueError(np.random.rand(), np.random.default_rng().random(), random.random(), hash("a"))"""
-    job, stores = Job([(1, draws)], {}, Limits()), [Store(tmp_path / name) for name in "ab"]
+def f(n, p):
+    random.seed()
+    raise ValueError(np.random.rand(), np.random.default_rng().random(), random.random(), hash("a"))
+"""
+    job = Job([(1, draws)], {"E2.1": "f"}, Limits())
+    stores = [Store(tmp_path / name) for name in "ab"]
     for store in stores:
         running.run_all([job], store)
-    first, second = (store.load(job).errors for store in stores)
+    first, second = (store.load(job).verdicts["E2.1"].message for store in stores)
     assert first == second
-    assert "ValueError: (0." in first[0]
+    assert "ValueError: (0." in first
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
-def test_an_interrupted_run_leaves_no_kernel_and_resumes(tmp_path):
+def test_an_interrupted_run_leaves_no_worker_and_resumes(tmp_path):
     log, go = tmp_path / "log", tmp_path / "go"
-    note = f"with open({str(log)!r}, 'a') as log: log.write('{{}}')"
-    wait = f"import os, time\nwhile not os.path.exists({str(go)!r}): time.sleep(0.1)"
+    note = f"with open({str(log)!r}, 'a') as log: one = log.write('{{}}')"
+    wait = f"import os, time\nwhile not os.path.exists({str(go)!r}): one = time.sleep(0.1)"
     files = {
-        "a/a.ipynb": paper(before=[note.format("a")]),
-        "b/b.ipynb": paper(before=[note.format("b"), wait]),
+        "a/a.ipynb": paper(RIGHT + " * one", before=[note.format("a")]),
+        "b/b.ipynb": paper(RIGHT + " * one", before=[note.format("b"), wait]),
     }
     folder = papers.save(tmp_path / "in", files)
     command = ["mark", folder, "--out", tmp_path / "out", "--jobs", "1"]
@@ -190,12 +186,12 @@ def test_an_interrupted_run_leaves_no_kernel_and_resumes(tmp_path):
         while process.poll() is None and not (log.exists() and log.read_bytes() == b"ab"):
             time.sleep(0.1)
         children = psutil.Process(process.pid).children()  # Python may have helpers of its own
-        kernels = [
-            child for child in children if "mclab.classroom.marking.kernel" in child.cmdline()
+        workers = [
+            child for child in children if "mclab.classroom.marking.worker" in child.cmdline()
         ]
         process.send_signal(signal.SIGINT)
     assert process.returncode == 130
-    assert [kernel.is_running() for kernel in kernels] == [False]
+    assert [worker.is_running() for worker in workers] == [False]
     go.touch()
     rows, _ = class_of(folder, {})
     assert [row["total"] for row in rows.values()] == ["1", "1"]

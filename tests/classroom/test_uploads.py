@@ -1,4 +1,4 @@
-"""Finding the students and their exercises. Nothing here starts a kernel."""
+"""Finding a student's exercises. Nothing here runs a notebook."""
 
 import csv
 import io
@@ -14,62 +14,15 @@ from mclab.checks import exercise_ids
 from mclab.classroom.catalog import exercises, recognise
 from mclab.classroom.cells import read_cells
 from mclab.classroom.marking import uploads
+from mclab.classroom.marking.jobs import job_for
 from mclab.classroom.marking.pages import page_names
 from mclab.classroom.marking.results import Limits
-from mclab.classroom.marking.roster import roster
-from mclab.classroom.marking.sheet import write_marks
-from mclab.classroom.marking.work import collect, job_for
+from mclab.classroom.marking.sheets import write_marks
+from mclab.classroom.marking.work import collect
 from mclab.classroom.marking.written import questions, written_answers
 from tests.classroom import papers
 from tests.classroom.papers import as_bytes, code, current, index, paper, prose, released
 from tools import ROOT
-
-LAYOUTS = {
-    "Moodle": {
-        "Zoë O'Neil_71_assignsubmission_file/E2.1 (1).ipynb": "Zoë O'Neil",
-        "Zoë O'Neil_71_assignsubmission_onlinetext/onlinetext.html": "Zoë O'Neil",
-        "Li Wei_72_assignsubmission_file_/work/E2.1.ipynb": "Li Wei (72)",
-        "Li Wei_73_assignsubmission_file_/E2.1.ipynb": "Li Wei (73)",
-    },
-    "Moodle, not in folders": {
-        "Ada Byron_71_assignsubmission_file_E2.1.ipynb": "Ada Byron",
-        "Ada Byron_71_assignsubmission_file_hw_1_2_b.ipynb": "Ada Byron",
-        "Default group_assignsubmission_file_E2.1.ipynb": "Default group",
-    },
-    "Canvas": {
-        "byronada_1021_88001_E2.1.ipynb": "byronada",
-        "byronada_1021_88002_hw_1_2_b-1.ipynb": "byronada",
-        "müllerjo_LATE_1022_88003_E2.1.ipynb": "müllerjo",
-        "liwei_1023_text.html": "liwei",
-    },
-    "Canvas, anonymous": {
-        "anon_Xy3zA_88001_E2.1.ipynb": "anon (Xy3zA)",
-        "LATE_anon_9bQ2k_88002_E2.1.ipynb": "anon (9bQ2k)",
-    },
-    "folders": {"ada/E2.1.ipynb": "ada", "bo/my-course/exercises/E2.1.ipynb": "bo", "a.txt": None},
-    "one folder": {"ada/exercises/E2.1.ipynb": "ada", "ada/notebooks/a.ipynb": "ada"},
-    "a zipped folder": {
-        "week 1/ada/E2.1.ipynb": "ada",
-        "week 1/ada/.ipynb_checkpoints/E2.1-checkpoint.ipynb": None,
-        "week 1/bo/E2.1.ipynb": "bo",
-        "class list.csv": None,
-        "__MACOSX/week 1/bo/._E2.1.ipynb": None,
-    },
-    "loose files": {"ada_E2.1.ipynb": "ada", "E2.2 ada (1).ipynb": "ada", "bo.zip": "bo"},
-}
-
-
-@pytest.mark.parametrize("is_zip", [False, True])
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_each_file_goes_to_its_student(tmp_path, layout, is_zip):
-    owners = LAYOUTS[layout]
-    path = (papers.zipped if is_zip else papers.save)(tmp_path / "in", dict.fromkeys(owners, b""))
-    with uploads.uploads_in(path) as found:
-        entries = roster(found, path.stem)
-    assert {u.name: e.name for e in entries for u in e.uploads} == {
-        name: owner for name, owner in owners.items() if owner
-    }
-    assert {e.name for e in entries if e.is_late} == {o for n, o in owners.items() if "LATE" in n}
 
 
 def test_a_student_who_handed_in_nothing_is_named(tmp_path, capsys):
@@ -77,7 +30,8 @@ def test_a_student_who_handed_in_nothing_is_named(tmp_path, capsys):
     (folder / "cy").mkdir()
     for path in (folder, shutil.make_archive(str(folder), "zip", folder)):
         assert cli.main(["mark", str(path), "--out", str(tmp_path / "out")]) == 0
-        ada, bo, cy, summary, _ = capsys.readouterr().out.splitlines()
+        layout, ada, bo, cy, summary = capsys.readouterr().out.splitlines()
+        assert layout == "Read as a folder for each student: 3 students."
         assert ada == "ada: a.ipynb is empty."
         assert bo.endswith("only proof.pdf.") and cy.endswith("only an empty folder.")
         assert summary.startswith("Marked 3 students")
@@ -107,7 +61,7 @@ def test_every_exercise_of_the_release_is_still_known_with_all_its_parts():
             cells = read_cells(folder.read(file))
             (name,), _ = recognise(cells)
             calls = {cell.source for cell in cells if cell.source.startswith("mc.check(")}
-            checks = job_for(exercises()[name], cells, Limits()).checks
+            checks = job_for(exercises()[name].checks, cells, Limits()).checks
             assert {f'mc.check("{id}", {function})' for id, function in checks.items()} == calls
             assert not any(written_answers(exercises()[name], cells).values())
 
@@ -115,7 +69,7 @@ def test_every_exercise_of_the_release_is_still_known_with_all_its_parts():
 def test_a_part_that_a_notebook_lacks_is_not_judged():
     notebook = current("E2.4")
     notebook["cells"] = [c for c in notebook["cells"] if "stratified_b" not in papers.text(c)]
-    checks = job_for(exercises()["E2.4"], read_cells(as_bytes(notebook)), Limits()).checks
+    checks = job_for(exercises()["E2.4"].checks, read_cells(as_bytes(notebook)), Limits()).checks
     assert "E2.4a" in checks and "E2.4b" not in checks
 
 

@@ -1,18 +1,25 @@
 """The feedback page for each student, and the page for the instructor."""
 
+import os
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 import jinja2
+from markupsafe import Markup
 
 from mclab.classroom.catalog import Exercise
-from mclab.classroom.files import write_whole
+from mclab.classroom.marking.assignment import Assignment
+from mclab.classroom.marking.markup import rendered
+from mclab.classroom.marking.points import Grade, Points, label
 from mclab.classroom.marking.results import NOT_ATTEMPTED
-from mclab.classroom.marking.work import Marked
+from mclab.classroom.marking.work import Marked, Work
 from mclab.classroom.marking.written import questions
+
+MOST_PLOTS = 6  # for one question
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
@@ -21,6 +28,8 @@ _TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     undefined=jinja2.StrictUndefined,
 )
+_TEMPLATES.filters.update(number=lambda value: f"{round(value, 2):g}", rendered=rendered)
+_PLOT = Markup('<img class="plot" src="{}" alt="A plot that was saved in the notebook">')
 
 
 @dataclass(frozen=True)
@@ -31,7 +40,8 @@ class Student:
     page: str
     marks: dict[str, int]
     notes: list[str]
-    absent: list[str]  # parts that their notebooks do not have
+    absent: list[str]  # exercises that were set, and that they did not hand in
+    grade: Grade
 
 
 @dataclass
@@ -40,34 +50,36 @@ class Mistake:
     students: list[Student] = field(default_factory=list)
 
 
-class Overview:
-    """The class's mistakes and written answers, gathered one student at a time."""
+class Pages:
+    """Writes each student's page, and gathers the instructor's on the way.
 
-    def __init__(self) -> None:
+    Written answers may have pictures, so they wait in the folder `spare` and not in memory.
+    """
+
+    def __init__(self, out: Path, spare: Path, assignment: Assignment, points: Points) -> None:
         self.students: list[Student] = []
-        self._handed_in: set[str] = set()
+        self._out, self._spare, self._assignment, self._points = out, spare, assignment, points
         self._mistakes: dict[str, dict[str, Mistake]] = defaultdict(dict)
-        self._answers: dict[tuple[str, str], list[tuple[Student, str]]] = defaultdict(list)
+        self._answers: dict[str, list[tuple[Student, Path]]] = defaultdict(list)
 
-    def add(self, student: Student, work: Mapping[str, Marked]) -> None:
+    def add(self, student: Student, work: Work, marked: Mapping[str, Marked]) -> None:
         self.students.append(student)
-        self._handed_in |= work.keys()
-        for name, marked in work.items():
-            for id, verdict in marked.result.verdicts.items():
+        answers: dict[str, Markup] = {}
+        for name, each in marked.items():
+            for id, verdict in each.result.verdicts.items():
                 if not verdict.passed:
                     first = Mistake(verdict.message.partition("\n")[2])
                     self._mistakes[id].setdefault(verdict.diagnosis, first).students.append(student)
-            for question, answer in marked.written.items():
-                self._answers[name, question].append((student, answer))
+            answers |= {label(name, id): answer for id, answer in _answers(work, each) if answer}
+        for number, (question, answer) in enumerate(answers.items()):
+            waiting = self._spare / f"{len(self.students)}-{number}.html"
+            waiting.write_text(answer, encoding="utf-8", errors="replace")
+            self._answers[question].append((student, waiting))
+        page = self._out / "feedback" / student.page
+        self._render(page, "student.html", student=student, marked=marked, answers=answers)
 
-    def write(self, path: Path, exercises: Sequence[Exercise]) -> None:
-        _render(
-            path,
-            "instructor.html",
-            overview=self,
-            students=self.students,
-            exercises=[exercise for exercise in exercises if exercise.name in self._handed_in],
-        )
+    def write_overview(self, summary: Sequence[str]) -> None:
+        self._render(self._out / "instructor.html", "instructor.html", pages=self, summary=summary)
 
     def marks(self, check_id: str) -> list[int]:
         return [student.marks[check_id] for student in self.students if check_id in student.marks]
@@ -77,12 +89,31 @@ class Overview:
         found = self._mistakes[check_id].items()
         return sorted(found, key=lambda item: (item[0] == NOT_ATTEMPTED, -len(item[1].students)))
 
-    def answers(self, exercise: Exercise, question: str) -> list[tuple[Student, str]]:
-        return self._answers[exercise.name, question]
+    def answers(self, question: str) -> Iterator[tuple[Student, Markup]]:
+        for student, waiting in self._answers[question]:
+            yield student, Markup(waiting.read_text(encoding="utf-8"))
+
+    def silent(self, question: str) -> list[Student]:
+        answered = {student.name for student, _ in self._answers[question]}
+        return [student for student in self.students if student.name not in answered]
+
+    def _render(self, path: Path, template: str, **values: object) -> None:
+        shared = {"assignment": self._assignment, "points": self._points, "blank": NOT_ATTEMPTED}
+        pieces = _TEMPLATES.get_template(template).generate(asked=_asked, **shared, **values)
+        path.parent.mkdir(exist_ok=True)
+        partial = path.with_name(f".{path.name}.part")
+        with partial.open("w", encoding="utf-8", errors="replace") as file:
+            file.writelines(pieces)
+        os.replace(partial, path)
 
 
-def write_feedback(path: Path, student: Student, work: Mapping[str, Marked]) -> None:
-    _render(path, "student.html", student=student, work=work.values())
+def _answers(work: Work, marked: Marked) -> Iterator[tuple[str, Markup]]:
+    """For each question, the plots that lead up to it and then what the student wrote."""
+    pasted = {key: picture for copy in work.copies for key, picture in copy.pasted.items()}
+    for id in questions(marked.copy.exercise):
+        plots = [plot for question, plot in marked.copy.plots if question == id][:MOST_PLOTS]
+        shown = [_PLOT.format(address) for plot in plots if (address := plot.address())]
+        yield id, Markup().join([*shown, rendered(marked.written.get(id, ""), pasted)])
 
 
 def page_names(names: Iterable[str]) -> list[str]:
@@ -99,12 +130,10 @@ def page_names(names: Iterable[str]) -> list[str]:
     return list(taken.values())
 
 
-def _asked(exercise: Exercise) -> dict[str, str]:
-    """Each question without its hints or its markdown."""
-    clutter = re.compile(r"<details.*?</details>|^#+ |\*\*|^\n", re.DOTALL | re.MULTILINE)
-    return {id: clutter.sub("", text).strip() for id, text in questions(exercise).items()}
-
-
-def _render(path: Path, template: str, **values: object) -> None:
-    page = _TEMPLATES.get_template(template).render(asked=_asked, blank=NOT_ATTEMPTED, **values)
-    write_whole(path, page.encode("utf-8", "replace"))
+@cache
+def _asked(exercise: Exercise) -> dict[str, Markup]:
+    """Each question without its hints, by its name in the sheet."""
+    return {
+        label(exercise.name, id): rendered(re.sub(r"(?s)<details.*?</details>", "", text))
+        for id, text in questions(exercise).items()
+    }

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
@@ -12,13 +12,12 @@ import mclab
 from mclab.classroom.cells import digest
 from mclab.classroom.files import write_whole
 
-NOT_ATTEMPTED = "not attempted"
-JUDGE = "#judge "  # followed by a check id and a name in JSON, it asks the kernel for a Verdict
+NOT_ATTEMPTED, NOT_DEFINED = "not attempted", "not defined"
 
 
 @dataclass(frozen=True)
 class Limits:
-    seconds: float = 60  # of processor time or of waiting, for one cell or one check
+    seconds: float = 60  # of processor time or of waiting, for one statement, cell or check
     megabytes: int = 2000
 
 
@@ -29,10 +28,15 @@ class Job:
     code: Sequence[tuple[int, str]]  # each code cell, after its place in the notebook
     checks: dict[str, str]  # the name of the function that each check id judges
     limits: Limits
+    order: Sequence[int] = ()  # the places of the cells that the student ran, in that order
+    modules: dict[str, str] = field(default_factory=dict)  # their own .py files, by path
+    saved_correct: Sequence[str] = ()  # the ids that the saved outputs call correct
+    taken: Sequence[str] = ()  # functions that have other parts to play in the exercise
+    owner: str = ""  # one student's jobs may share a process; no mark depends on this
 
-    @property
+    @cached_property
     def key(self) -> str:
-        return digest([asdict(self), _version()])
+        return digest([asdict(self) | {"owner": ""}, _version()])
 
 
 @dataclass(frozen=True)
@@ -47,12 +51,22 @@ class Verdict:
     def failure(cls, check_id: str, diagnosis: str, explanation: str) -> "Verdict":
         return cls(False, diagnosis, f"{check_id}: not right yet.\n{explanation}")
 
+    @classmethod
+    def blank(cls, check_id: str, name: str) -> "Verdict":
+        return cls(False, NOT_ATTEMPTED, f"{check_id}: not attempted yet.\nWrite {name}.")
+
+    @classmethod
+    def undefined(cls, check_id: str, name: str) -> "Verdict":
+        advice = "Keep that name, and see that its cell runs without an error."
+        return cls.failure(check_id, NOT_DEFINED, f"There is no {name}. {advice}")
+
 
 @dataclass
 class Result:
     verdicts: dict[str, Verdict] = field(default_factory=dict)
-    errors: list[str] = field(default_factory=list)  # cells that raised
+    errors: list[str] = field(default_factory=list)  # raised by the code that was run
     troubles: list[str] = field(default_factory=list)  # what the instructor should know of
+    doubts: dict[str, list[str]] = field(default_factory=dict)  # why a failure may be our own
     may_change: bool = False  # it lacked a module, which may be there next time
 
     @property

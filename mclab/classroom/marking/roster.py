@@ -1,88 +1,178 @@
-"""Whose file is whose, from the names that Moodle, Canvas or the instructor gave them."""
+"""The class: the upload's layout, decided once, and from it each student's files."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from mclab.classroom.catalog import exercises
+from mclab.classroom.catalog import ClassroomError
+from mclab.classroom.marking.file_names import (
+    COURSE_FOLDERS,
+    by_file_name,
+    by_folder,
+    folded,
+    has_student_folders,
+    is_work,
+    name_in,
+)
+from mclab.classroom.marking.platforms import PLATFORMS, Claim
 from mclab.classroom.marking.uploads import Upload
 
-# A folder "Ada Byron_123_assignsubmission_file", or the same before each file's own name.
-_MOODLE = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assignsubmission_[a-z]+(_.*)?")
-# "byronada_LATE_123_4567_E2.2.ipynb": the user's id, then the file's. Anonymously, "anon_Xy3zA_…".
-_CANVAS = re.compile(
-    r"(?P<name>\w+?)(_LATE)?_(?P<id>\d+|(?<=anon_)[A-Za-z0-9]{5})_(\d+_.+|text\.html|link\.html)"
-)
-_LATE = re.compile(r"LATE_anon_|\w+_LATE_\d+_")
-_COURSE_FOLDERS = {"exercises", "notebooks", "solutions"}
+FOLDERS, FILES = "folders", "files"
+LAYOUTS = {name: f"a download from {name.title()}" for name in PLATFORMS} | {
+    FOLDERS: "a folder for each student",
+    FILES: "loose files, named after the students",
+}
+MOST_DRAFTS = 3  # one student may well have this many different answers to an exercise
+
+_NO_NAME = ("anon", "Participant", "")  # what anonymous marking leaves
+
+
+@dataclass
+class Entry:
+    name: str
+    id: str = ""  # the platform's
+    claims: list[Claim] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def uploads(self) -> list[Upload]:
+        """Under the names that the student gave them."""
+        own = [claim for claim in self.claims if claim.path]
+        uses = Counter(claim.path for claim in own)  # as when work was handed in twice
+        return [Upload(c.path if uses[c.path] == 1 else c.upload.parts, c.upload.open) for c in own]
 
 
 @dataclass(frozen=True)
-class Entry:
-    name: str
-    uploads: list[Upload]
-    is_late: bool = False
+class Roster:
+    layout: str
+    entries: list[Entry]  # in alphabetical order
+    unowned: list[str]  # files
 
 
-def roster(uploads: Sequence[Upload], container: str) -> list[Entry]:
-    """The students in alphabetical order. `container` names the folder or zip that holds them."""
-    uploads = [upload for upload in uploads if not _is_stray(upload)]
-    depth = _wrapping(uploads, container)
-    owned: dict[tuple[str, str], list[Upload]] = defaultdict(list)
-    for upload in uploads:
-        if owner := _owner(upload, depth):
-            owned[owner].append(upload)
+def roster(
+    uploads: Sequence[Upload], container: str, layout: str | None = None, depth: int | None = None
+) -> Roster:
+    """`container` names the folder or zip that holds the `uploads`."""
+    layout = layout or (FOLDERS if depth else _layout_of(uploads))
+    if layout == FOLDERS:
+        claims = list(by_folder(uploads, container, depth))
+    elif layout == FILES:
+        claims = list(by_file_name(uploads))
+    else:
+        claims = list(PLATFORMS[layout](uploads))
+        if not claims:
+            raise ClassroomError(f"No file is named as in {LAYOUTS[layout]}. Leave out --layout.")
+        claims += _added_by_hand(uploads, claims)
+    entries = _entries(claims)
+    if layout not in PLATFORMS:
+        _note_likenesses(entries)
+    owned = {claim.upload for claim in claims}
+    return Roster(layout, entries, [upload.name for upload in uploads if upload not in owned])
+
+
+def _layout_of(uploads: Sequence[Upload]) -> str:
+    work = {upload for upload in uploads if is_work(upload)}
+    left, found = list(uploads), {}
+    for name, reader in PLATFORMS.items():
+        claimed = {claim.upload for claim in reader(left)}
+        left = [upload for upload in left if upload not in claimed]
+        # Canvas's names are so plain that a few may fit by chance.
+        if claimed and (name != "canvas" or len(claimed) >= len(work - claimed)):
+            found[name] = min(upload.name for upload in claimed)
+    if len(found) > 1:
+        examples = ", and ".join(f"{file} is named by {n.title()}" for n, file in found.items())
+        options = " or ".join(f"--layout {name}" for name in found)
+        raise ClassroomError(f"{examples}. Mark them apart, or give {options}. Nothing was marked.")
+    return next(iter(found), FOLDERS if has_student_folders(uploads) else FILES)
+
+
+def _added_by_hand(uploads: Sequence[Upload], claims: Sequence[Claim]) -> list[Claim]:
+    """Work that came by mail, say, and was put among the platform's files."""
+    claimed = {claim.upload for claim in claims}
+    depth = min(len(c.upload.parts) - max(len(c.path), 1) for c in claims)
+    outer = min(_shared_folders(uploads, claimed), depth)
+    found = []
+    for upload in (upload for upload in uploads if upload not in claimed):
+        first, *inner = upload.parts[outer:] or upload.parts[-1:]
+        if inner or is_work(upload):
+            name = first if inner else name_in(first) or first
+            note = "The platform does not say whose work this is, so it has a row of its own."
+            found.append(Claim(upload, name, "", tuple(inner or [first]), note))
+    return found
+
+
+def _shared_folders(uploads: Sequence[Upload], claimed: set[Upload]) -> int:
+    levels = zip(*(u.parts[:-1] for u in uploads if u in claimed or is_work(u)), strict=False)
+    return [*(len(set(names)) == 1 for names in levels), False].index(False)
+
+
+def _entries(claims: Sequence[Claim]) -> list[Entry]:
+    owned: dict[tuple[str, str], list[Claim]] = defaultdict(list)
+    for claim in claims:
+        owned[claim.name, claim.id].append(claim)
     namesakes = Counter(name.casefold() for name, _ in owned)
     entries = [
         Entry(
-            f"{name} ({id})" if id and (namesakes[name.casefold()] > 1 or name == "anon") else name,
+            f"{name} ({id})"
+            if id and (namesakes[name.casefold()] > 1 or name in _NO_NAME)
+            else name,
+            id,
             own,
-            is_late=any(_LATE.match(upload.parts[-1]) for upload in own),
+            list(dict.fromkeys(claim.note for claim in own if claim.note)),
         )
         for (name, id), own in owned.items()
     ]
     return sorted(entries, key=lambda entry: (entry.name.casefold(), entry.name))
 
 
-def _is_stray(upload: Upload) -> bool:
-    """A file of the instructor's at the top, such as a class list."""
-    return len(upload.parts) == 1 and not _owner(upload, 0)
+def _note_likenesses(entries: Sequence[Entry]) -> None:
+    """Names that were typed may be two spellings of one, or else two people."""
+    words = [set(folded(entry.name).split()) for entry in entries]
+    for entry, own in zip(entries, words, strict=True):
+        alike = [e.name for e, other in zip(entries, words, strict=True) if other <= own]
+        if alike := [name for name in alike if name != entry.name]:
+            entry.notes.append(f"This may be the same student as {', '.join(alike[:3])}.")
 
 
-def _owner(upload: Upload, depth: int) -> tuple[str, str] | None:
-    """A name, and the platform's id if there is one."""
-    for part in upload.parts:
-        if moodle := _MOODLE.fullmatch(part):
-            return moodle["name"], moodle["id"] or ""
-    first, *deeper = upload.parts[depth:]
-    if deeper:
-        return first, ""
-    if canvas := _CANVAS.fullmatch(first.removeprefix("LATE_")):
-        return canvas["name"], canvas["id"]
-    return (_loose_name(first), "") if upload.is_notebook or upload.is_zip else None
+def refuse_if_ambiguous(class_: Roster, copies: Sequence[dict[str, dict[str, str]]]) -> None:
+    """Stop if one "student" seems to be several.
+
+    `copies` has, for each student and exercise, a digest of the answers in each file.
+    """
+    if class_.layout not in (FOLDERS, FILES, "canvas"):
+        return  # the platform has said whose they are
+    suspects = []
+    for entry, by_exercise in zip(class_.entries, copies, strict=True):
+        for exercise, answers in by_exercise.items():
+            authors = len(set(filter(None, (_author(file, entry.name) for file in answers))))
+            different = len(set(answers.values()))
+            if different > MOST_DRAFTS or authors > 1:
+                is_sure = different > MOST_DRAFTS or min(authors, different) > 2
+                suspects.append((not is_sure, entry.name, exercise, list(answers)))
+    if not suspects:
+        return
+    may_be_drafts, name, exercise, files = min(suspects)
+    if may_be_drafts and 2 * len({suspect[1] for suspect in suspects}) < len(class_.entries):
+        return  # they are listed as copies, under "Needs a look"
+    if any(".zip/" in file.lower() for file in files):
+        advice = "unpack the zip that holds them, and mark what is in it"
+    elif all("/" in file for file in files):
+        entry = next(entry for entry in class_.entries if entry.name == name)
+        depth = min(len(c.upload.parts) - len(c.path) for c in entry.claims) + 1
+        advice = f"give --depth {depth}, which takes the folders one level further in"
+    else:
+        advice = "give --layout files, which goes by the files' own names"
+    raise ClassroomError(
+        f"Read as {LAYOUTS[class_.layout]}, {name} is one student with {len(files)} copies of "
+        f"{exercise}: {', '.join(files[:4])}{', …' * (len(files) > 4)}.\n"
+        f"If that is so, give --layout {class_.layout}, and the best copy counts.\n"
+        f"If they are several students', {advice}.\nNothing was marked."
+    )
 
 
-def _loose_name(file: str) -> str:
-    """The owner of "ada_E2.2 (1).ipynb" is ada."""
-    stem = re.sub(r"\.(ipynb.*|zip)$", "", file, flags=re.IGNORECASE)
-    names = "|".join(map(re.escape, exercises()))
-    rest = re.sub(rf"(?<![^\W_])({names})(?![^\W_])|\(\d+\)$", "", stem).strip(" _-.")
-    return rest or stem
-
-
-def _wrapping(uploads: Sequence[Upload], container: str) -> int:
-    """How many folders stand round the whole class, as when a folder has been zipped."""
-    paths = [upload.parts for upload in uploads]
-    if not paths or len({path[0] for path in paths}) > 1 or min(map(len, paths)) == 1:
-        return 0
-    for depth in range(1, min(map(len, paths))):
-        if len({path[:depth] for path in paths}) > 1:
-            break
-        folders = {path[depth] for path in paths if len(path) > depth + 1}
-        files = [path[depth] for path in paths if len(path) == depth + 1]
-        if folders & _COURSE_FOLDERS:
-            return 0  # one student's copy of the course
-        if len(folders) > 1 or any(map(_CANVAS.fullmatch, files)):
-            return depth
-    return int(paths[0][0] == container and max(map(len, paths)) > 2)
+def _author(file: str, owner: str) -> str:
+    """Whom the path would name, were it not under its owner."""
+    *folders, last = file.split("/")
+    inner = [name_in(f"{folder}.zip") for folder in folders if not folder.lower().endswith(".zip")]
+    names = (folded(name) for name in (*inner, name_in(last)) if name not in COURSE_FOLDERS)
+    return "/".join(name for name in names if name and name not in folded(owner))

@@ -1,29 +1,22 @@
-"""One fresh kernel in a scratch folder, driven through nbclient."""
+"""A worker process in a scratch folder, held to the limits."""
 
 import atexit
 import json
-import logging
 import os
 import site
+import subprocess
 import sys
 import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from subprocess import DEVNULL
-from typing import Any
-
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from nbclient import NotebookClient
-from nbclient.exceptions import DeadKernelError
-from nbformat.v4 import new_code_cell, new_notebook
+from typing import IO, Any
 
 import mclab
 from mclab.classroom.catalog import ClassroomError
-from mclab.classroom.marking.results import JUDGE, Limits, Verdict
+from mclab.classroom.marking.results import Limits
 from mclab.classroom.marking.watchdog import Watchdog
 
 ENVIRONMENT = {
@@ -35,12 +28,9 @@ ENVIRONMENT = {
     "OPENBLAS_NUM_THREADS": "1",
     "MKL_NUM_THREADS": "1",
 }
-LONGEST_SOCKET_FOLDER = 80  # the whole path of a Unix socket has about 100 characters
-
-_SILENT = logging.Logger(__name__, logging.CRITICAL + 1)
 
 
-class KernelLost(Exception):
+class WorkerLost(Exception):
     """The message completes the sentence "This cell …"."""
 
 
@@ -48,48 +38,29 @@ class Cancelled(Exception):
     """The whole run is being stopped, so this notebook's result means nothing."""
 
 
-class _OurKernel(KernelSpecManager):
-    """This Python, whatever kernels the machine has and whichever the notebook names."""
-
-    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        module = "mclab.classroom.marking.kernel"
-        return KernelSpec(argv=[sys.executable, "-P", "-m", module, "-f", "{connection_file}"])
-
-
-class _Client(NotebookClient):
-    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
-        """Keep no output: it earns nothing, and there may be no end of it."""
-        if msg["msg_type"] == "status":
-            super().process_message(msg, cell, cell_index)
-
-
 class Session:
-    def __init__(self, client: NotebookClient, watchdog: Watchdog) -> None:
-        self._client, self._watchdog = client, watchdog
-        self._reply: dict[str, Any] = {}
-        client.on_cell_executed = lambda execute_reply, **_: self._reply.update(execute_reply)
+    def __init__(self, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
+        self._process, self._watchdog = process, watchdog
 
-    def run(self, code: str) -> tuple[str, str] | None:
-        """The name and the message of the error that the code raised, if it did."""
-        reply = self._execute(code)
-        if reply["status"] == "ok":
-            return None
-        return str(reply.get("ename", "an error")), str(reply.get("evalue", ""))
-
-    def judge(self, check_id: str, name: str) -> Verdict:
-        return Verdict(**self._execute(JUDGE + json.dumps([check_id, name]))["verdict"])
-
-    def _execute(self, code: str) -> dict[str, Any]:
-        try:
-            self._client.execute_cell(new_code_cell(code), 0)
-        except DeadKernelError:
-            if self._watchdog.cancelled.is_set():
-                raise Cancelled from None
-            raise KernelLost(self._watchdog.cause or "made the kernel die") from None
+    def ask(self, method: str, *arguments: object) -> Any:
+        """What that method of the `Worker` returns."""
+        reply = _exchange(self._process, method, *arguments)
         self._watchdog.end_step()
-        if self._watchdog.cause:
-            raise KernelLost(self._watchdog.cause)
-        return self._reply["content"]
+        if self._watchdog.cancelled.is_set():
+            raise Cancelled
+        if self._watchdog.cause or not reply:
+            raise WorkerLost(self._watchdog.cause or "made Python die")
+        return json.loads(reply)
+
+
+def _exchange(process: Any, *request: object) -> bytes:
+    """The reply, which is empty if the process has gone."""
+    with suppress(OSError):
+        process.stdin.write(json.dumps(request).encode() + b"\n")
+        process.stdin.flush()
+        if (reply := process.stdout.readline()).endswith(b"\n"):
+            return reply
+    return b""
 
 
 @contextmanager
@@ -97,44 +68,42 @@ def fresh_session(limits: Limits, cancelled: threading.Event) -> Iterator[Sessio
     with ExitStack() as stack:
         temporary = tempfile.TemporaryDirectory(prefix="mclab-", ignore_cleanup_errors=True)
         scratch = Path(stack.enter_context(temporary))
-        log, work = scratch / "log.txt", scratch / "work"
-        work.mkdir()
-        client = _client(scratch)
-        try:
-            with log.open("wb") as errors:
-                launch = {"env": _environment(scratch), "stdout": DEVNULL, "stderr": errors}
-                stack.enter_context(client.setup_kernel(cleanup_kc=True, cwd=str(work), **launch))
-        except RuntimeError as error:
+        log = scratch / "log.txt"
+        with log.open("wb") as errors:
+            process = stack.enter_context(_worker(scratch, errors))
+        if not _exchange(process, "begin", {}):
             details = log.read_text(encoding="utf-8", errors="replace")[-2000:]
-            raise ClassroomError(f"A kernel would not start: {error}\n{details}") from None
-        manager: Any = client.km
-        watchdog = Watchdog(manager.provisioner.pid, limits, cancelled)
+            raise ClassroomError(f"Python would not start for a notebook:\n{details}")
+        watchdog = Watchdog(process.pid, limits, cancelled)
         watchdog.start()
         stack.callback(watchdog.finish)
-        yield Session(client, watchdog)
+        yield Session(process, watchdog)
 
 
-def _client(scratch: Path) -> NotebookClient:
-    manager = AsyncKernelManager(
-        kernel_spec_manager=_OurKernel(), connection_file=str(scratch / "kernel.json"), log=_SILENT
+@contextmanager
+def _worker(scratch: Path, errors: IO[bytes]) -> Iterator["subprocess.Popen[bytes]"]:
+    (scratch / "work").mkdir()
+    process = subprocess.Popen(
+        [sys.executable, "-P", "-m", "mclab.classroom.marking.worker"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=errors,
+        cwd=scratch / "work",
+        env=_environment(scratch),
+        # Ctrl+C is for us: in the worker it would pass for the student's error.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
-    # Kernels that start together can pick the same TCP port, but not the same file.
-    if os.name == "posix" and len(os.fsencode(scratch)) < LONGEST_SOCKET_FOLDER:
-        manager.transport, manager.ip = "ipc", str(scratch / "socket")
-    return _Client(
-        new_notebook(cells=[new_code_cell()]),
-        km=manager,
-        allow_errors=True,
-        record_timing=False,
-        shutdown_kernel="immediate",
-        startup_timeout=300,
-        extra_arguments=["--HistoryManager.enabled=False"],
-        log=_SILENT,
-    )
+    try:
+        yield process
+    finally:
+        process.kill()
+        with suppress(OSError):
+            process.__exit__(None, None, None)
 
 
 def _environment(scratch: Path) -> dict[str, str]:
-    # The kernel must find this very mclab, and none of the instructor's IPython start-up files.
+    # The worker must find this very mclab, and none of the instructor's IPython start-up files.
     home = str(Path(mclab.__file__).parents[1])
     paths = [home * (home not in site.getsitepackages()), os.environ.get("PYTHONPATH", "")]
     own = {"PYTHONPATH": os.pathsep.join(filter(None, paths)), "IPYTHONDIR": str(scratch)}
@@ -146,9 +115,9 @@ def _environment(scratch: Path) -> dict[str, str]:
 
 @cache
 def _bytecode_folder() -> tempfile.TemporaryDirectory[str]:
-    """Where none may be left beside the libraries, kernels share bytecode here until we exit.
+    """Where none may be left beside the libraries, workers share bytecode here until we exit.
 
-    Compiling them anew would take each kernel longer than most notebooks do.
+    Compiling them anew would take each worker longer than most notebooks do.
     """
     folder = tempfile.TemporaryDirectory(prefix="mclab-", ignore_cleanup_errors=True)
     atexit.register(folder.cleanup)

@@ -6,10 +6,11 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
+from itertools import takewhile
 from pathlib import Path
 from typing import IO
 
@@ -21,7 +22,14 @@ ZIP_MB, STUDENT_ZIP_MB, NOTEBOOK_MB = 1000, 200, 50  # the most that each may ho
 MOST_FILES = 100_000
 EMPTY = "an empty folder"  # so that a student who handed in nothing still has a row
 
-_NOTEBOOK = re.compile(r"\.ipynb(\.txt|\.json)?$", re.IGNORECASE)  # some browsers add an ending
+# A zip made on Windows does not say which of these its names are in: western, central European,
+# Cyrillic, Japanese or Chinese.
+CODE_PAGES = ("cp850", "cp852", "cp866", "cp932", "gbk")
+
+# Browsers add to the name: "P00.ipynb (1).json".
+_NOTEBOOK = re.compile(r"\.ipynb[\s\d()_-]*(\.txt|\.json)?$", re.IGNORECASE)
+_MAY_BE_JSON = re.compile(r"(\.json|\.txt|^[^.]*|\.[^.]*\d[^.]*)$", re.IGNORECASE)
+_NOTEBOOK_START = re.compile(rb'(\xef\xbb\xbf)?\s*\{.*"(cells|nbformat)"\s*:', re.DOTALL)
 _BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 
 
@@ -34,9 +42,15 @@ class Upload:
     def name(self) -> str:
         return "/".join(self.parts)
 
-    @property
+    @cached_property
     def is_notebook(self) -> bool:
-        return bool(_NOTEBOOK.search(self.parts[-1]))
+        """By its name, or by how it begins if the name has lost its ending."""
+        if _NOTEBOOK.search(self.parts[-1]):
+            return True
+        if _MAY_BE_JSON.search(self.parts[-1]):
+            with suppress(OSError, Unreadable, *_BAD_ZIP), self.open() as file:
+                return bool(_NOTEBOOK_START.match(file.read(4096)))
+        return False
 
     @property
     def is_zip(self) -> bool:
@@ -79,12 +93,17 @@ def uploads_in(path: Path) -> Iterator[list[Upload]]:
 
 def files_under(top: Path) -> list[Upload]:
     found = []
-    for folder, folders, files in os.walk(top):
-        folders[:] = [name for name in folders if not _is_clutter(name)]
+    for folder, folders, files in os.walk(top, followlinks=True):
+        around = [path.resolve() for path in (Path(folder), *Path(folder).parents)]
+        folders[:] = [
+            name
+            for name in folders
+            if not _is_clutter(name) and Path(folder, name).resolve() not in around
+        ]
         place = tuple(map(_tidy, Path(folder).relative_to(top).parts))
         found.append(Upload((*place, EMPTY), io.BytesIO))
         for path in (Path(folder, name) for name in files if not _is_clutter(name)):
-            if path.is_file():
+            if path.is_file() or not path.exists():  # a broken link is reported when it is read
                 found.append(Upload((*place, _tidy(path.name)), partial(_open_file, path)))
     return _in_order(found)
 
@@ -96,7 +115,8 @@ def _in_order(found: list[Upload]) -> list[Upload]:
         for upload in found
         for depth in range(len(upload.parts) - (upload.parts[-1] == EMPTY))
     }
-    kept = [u for u in found if u.parts[-1] != EMPTY or u.parts[:-1] not in used]
+    empty = {u.parts: u for u in found if u.parts[-1] == EMPTY and u.parts[:-1] not in used}
+    kept = [*empty.values(), *(upload for upload in found if upload.parts[-1] != EMPTY)]
     return sorted(kept, key=lambda upload: upload.parts)
 
 
@@ -122,16 +142,40 @@ def _archive(file: Path | IO[bytes], most_mb: int) -> zipfile.ZipFile:
 
 def _members(archive: zipfile.ZipFile) -> list[Upload]:
     found = []
-    for member in archive.infolist():
-        name = member.filename
-        if not member.flag_bits & 0x800:  # macOS writes UTF-8 without saying so
-            with suppress(UnicodeError):
-                name = name.encode("cp437").decode()
+    for member, name in zip(archive.infolist(), _names(archive.infolist()), strict=True):
         *folders, file = re.split(r"[/\\]", name)
         parts = (*(part for part in folders if part not in ("", ".", "..")), file or EMPTY)
-        if not any(map(_is_clutter, parts)):
-            found.append(Upload(tuple(map(_tidy, parts)), partial(_open_member, archive, member)))
+        kept = tuple(map(_tidy, takewhile(lambda part: not _is_clutter(part), parts)))
+        if len(kept) == len(parts) and file:
+            found.append(Upload(kept, partial(_open_member, archive, member)))
+        else:
+            found.append(Upload((*kept[: len(parts) - 1], EMPTY), io.BytesIO))
     return _in_order(found)
+
+
+def _names(members: Sequence[zipfile.ZipInfo]) -> list[str]:
+    """Those not marked as UTF-8 are read in the first encoding in which all look like names."""
+    unmarked = {m: m.orig_filename.encode("cp437") for m in members if not m.flag_bits & 0x800}
+    readings = []
+    for encoding in ("utf-8", *CODE_PAGES):  # macOS writes UTF-8 without saying so
+        with suppress(UnicodeError):
+            names = {member: raw.decode(encoding) for member, raw in unmarked.items()}
+            oddities = sum(map(_oddities, set(names.values()))) * (encoding != "utf-8")
+            readings.append((oddities, names))
+    best = min(readings, key=lambda reading: reading[0])[1]
+    for member, raw in unmarked.items():  # but a zip may have been added to on another system
+        with suppress(UnicodeError):
+            best[member] = raw.decode()
+    return [best.get(member, member.filename) for member in members]
+
+
+def _oddities(name: str) -> int:
+    """Symbols, and capitals inside a word, as in "S¢ren" and "ChrzÑszcz"."""
+    return sum(
+        not letter.isalpha() or (before.islower() and letter.isupper())
+        for before, letter in zip(f" {name}", name, strict=False)
+        if not letter.isascii()
+    )
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
@@ -145,7 +189,10 @@ def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]
 
 def _is_clutter(name: str) -> bool:
     """Hidden files and Jupyter's checkpoints, and what macOS and Windows leave about."""
-    return name.startswith(".") or name in ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+    if name.startswith("."):  # but a platform writes a dot for a missing first name
+        is_work = name.startswith(". ") or _NOTEBOOK.search(name)
+        return name.startswith(("._", ".~")) or not is_work
+    return name in ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 
 
 def _tidy(name: str) -> str:

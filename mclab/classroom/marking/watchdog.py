@@ -1,4 +1,4 @@
-"""Holding a kernel, and whatever it starts, to the limits on time and memory."""
+"""Holding a worker, and whatever it starts, to the limits on time and memory."""
 
 import threading
 from contextlib import suppress
@@ -12,7 +12,7 @@ LOOKS_PER_CENSUS = 10  # finding a process's children is slow, so it is done les
 
 
 class Watchdog(threading.Thread):
-    """Kills the kernel at a limit, or when `cancelled` is set, and keeps the `cause`.
+    """Kills the worker at a limit, or when `cancelled` is set, and keeps the `cause`.
 
     Time spent queueing for a processor is not counted, so a busy machine changes no mark.
     """
@@ -20,8 +20,8 @@ class Watchdog(threading.Thread):
     def __init__(self, pid: int, limits: Limits, cancelled: threading.Event) -> None:
         super().__init__(daemon=True)
         self.limits, self.cancelled, self.cause = limits, cancelled, ""
-        self._kernel = psutil.Process(pid)
-        self._cpu_seconds = {self._kernel: 0.0}
+        self._worker = psutil.Process(pid)
+        self._cpu_seconds = {self._worker: 0.0}
         self._spent, self._finished, self._lock = 0.0, threading.Event(), threading.Lock()
         self._count_children()
         self._look()
@@ -60,7 +60,7 @@ class Watchdog(threading.Thread):
 
     def _count_children(self) -> None:
         with suppress(psutil.Error):
-            for child in self._kernel.children(recursive=True):
+            for child in self._worker.children(recursive=True):
                 self._cpu_seconds.setdefault(child, 0.0)
 
     def _look(self) -> tuple[float, float]:

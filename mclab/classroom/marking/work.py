@@ -1,14 +1,17 @@
 """A student's work: which exercises they handed in, and which copy of each counts."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
-from mclab.classroom.catalog import CHECK_CELL, Exercise, calls_check, defines, is_lesson, recognise
+from mclab.classroom.catalog import Exercise, is_lesson, recognise
 from mclab.classroom.cells import Cell, Unreadable, read_cells, wording
-from mclab.classroom.marking.results import Job, Limits, Result, Store
+from mclab.classroom.marking.jobs import job_for, misplaced_in, own_modules
+from mclab.classroom.marking.pictures import Picture, pasted_into
+from mclab.classroom.marking.results import NOT_DEFINED, Job, Limits, Result, Store
+from mclab.classroom.marking.solutions import MARKER, without_ours
 from mclab.classroom.marking.uploads import EMPTY, Upload
-from mclab.classroom.marking.written import written_answers
+from mclab.classroom.marking.written import saved_plots, written_answers
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,20 @@ class Copy:
     job: Job
     written: dict[str, str]
     wording: str
-    has_markers: bool  # those of the worked solutions
+    has_markers: bool  # those of the worked solutions, round something else
+    pasted: dict[str, Picture]  # by the keys that the written answers use
+    plots: list[tuple[str, Picture]]  # each after the question that it goes with
+
+    @property
+    def is_begun(self) -> bool:
+        """Some function is no longer its stub, or some question has an answer."""
+        code = "\n".join(source for _, source in self.job.code)
+        stub = r"def {}\(.*\n(\s*(#|\"\"\").*\n)*\s+raise NotImplementedError\s*(\n\S|\Z)"
+        is_stub = [
+            len(re.findall(stub.format(name), code)) == code.count(f"def {name}(") > 0
+            for name in self.job.checks.values()
+        ]
+        return not all(is_stub) or any(self.written.values())
 
 
 @dataclass(frozen=True)
@@ -32,11 +48,21 @@ class Marked:
     notes: list[str]  # on the copy as a whole, for the instructor as well as the student
 
 
+@dataclass(frozen=True)
+class Misplaced:
+    """An answer that stands where it earns no mark."""
+
+    place: str
+    job: Job
+    is_reused: bool  # it is in another exercise, which may merely have a use for it
+
+
 @dataclass
 class Work:
     copies: list[Copy] = field(default_factory=list)
     troubles: list[str] = field(default_factory=list)  # files that could not be marked, and why
     unread: list[str] = field(default_factory=list)  # files that are not notebooks
+    misplaced: list[Misplaced] = field(default_factory=list)
 
     def marked(self, store: Store) -> dict[str, Marked]:
         """By exercise. Of several copies the best counts: an upload's date says too little."""
@@ -48,22 +74,25 @@ class Work:
             if len(rivals) > 1:
                 notes.append(f"Of {len(rivals)} copies of {name}, the best counts: {copy.file}.")
             if copy.has_markers:
-                notes.append(f"{copy.file} has the worked solution's BEGIN SOLUTION lines.")
-            notes += _other_names(copy, result)
+                notes.append(f"{copy.file} has the worked solution's {MARKER} lines.")
+            notes += _doubts(result, rivals)
             found[name] = Marked(copy, result, _all_written([c for c, _ in rivals]), notes)
         return found
 
 
 def _merit(copy: Copy, result: Result) -> tuple[int, ...]:
-    return result.passes, result.attempts, sum(map(len, copy.written.values()))
+    undefined = sum(verdict.diagnosis == NOT_DEFINED for verdict in result.verdicts.values())
+    return result.passes, result.attempts - undefined, sum(map(len, copy.written.values()))
 
 
-def _other_names(copy: Copy, result: Result) -> Iterator[str]:
-    """A check cell may have told the student "correct" about some other function."""
-    code = "\n".join(source for _, source in copy.job.code)
-    for id, given in dict(CHECK_CELL.findall(code)).items():
-        if given != copy.job.checks.get(id, given) and not result.verdicts[id].passed:
-            yield f"{copy.file} checks {given}, but {id} is marked on {copy.job.checks[id]}."
+def _doubts(best: Result, rivals: Sequence[tuple[Copy, Result]]) -> Iterator[str]:
+    passed = {id for id, verdict in best.verdicts.items() if verdict.passed}
+    for copy, result in rivals:
+        for id, verdict in result.verdicts.items():
+            if id not in passed and verdict.passed:
+                yield f"{id} passes in {copy.file}, which is not the copy that counts."
+            elif id not in passed and id in result.doubts:
+                yield f"{id} in {copy.file}: {' '.join(result.doubts[id])}"
 
 
 def _all_written(copies: Sequence[Copy]) -> dict[str, str]:
@@ -71,21 +100,30 @@ def _all_written(copies: Sequence[Copy]) -> dict[str, str]:
     found = {}
     for question in dict.fromkeys(question for copy in copies for question in copy.written):
         files = {text: copy.file for copy in copies if (text := copy.written.get(question))}
-        labelled = (f"[{file}]\n{text}" for text, file in files.items())
+        labelled = (f"[{file}]\n\n{text}" for text, file in files.items())
         found[question] = "\n\n".join(labelled if len(files) > 1 else files)
     return found
 
 
-def collect(uploads: Iterable[Upload], wanted: Sequence[Exercise], limits: Limits) -> Work:
+def collect(
+    uploads: Iterable[Upload], wanted: Sequence[Exercise], limits: Limits, owner: str = ""
+) -> Work:
     work = Work()
-    for upload in _files(uploads, work.troubles):
+    files = list(_files(uploads, work.troubles))
+    # A whole course folder may have the worked solutions beside the exercises.
+    solutions = {(*u.parts[:-2], "solutions") for u in files if u.parts[-2:-1] == ("exercises",)}
+    imported = set()
+    for upload in filter(lambda upload: upload.is_notebook, files):
         try:
-            if upload.is_notebook:
-                work.copies += _copies(upload, wanted, limits)
-            elif upload.parts[-1] != EMPTY:
-                work.unread.append(upload.name)
+            cells = read_cells(upload.read())
+            modules, used = own_modules(cells, upload, files, owner)
+            imported |= used
+            base = Job((), {}, limits, modules=modules, owner=owner)
+            _add(work, upload.name, cells, wanted, base, upload.parts[:-1] in solutions)
         except Unreadable as cause:
             work.troubles.append(f"{upload.name} {cause}.")
+    others = (u for u in files if not u.is_notebook and u.parts[-1] != EMPTY)
+    work.unread = [upload.name for upload in others if upload not in imported]
     handed_in = {copy.exercise.name for copy in work.copies if copy.is_main}
     work.copies = [c for c in work.copies if c.is_main or c.exercise.name not in handed_in]
     work.copies.sort(key=lambda copy: wanted.index(copy.exercise))
@@ -99,63 +137,49 @@ def _files(uploads: Iterable[Upload], troubles: list[str]) -> Iterator[Upload]:
             loose.append(upload)
             continue
         try:
-            yield from _without_solutions(upload.members())
+            yield from upload.members()
         except Unreadable as cause:
             troubles.append(f"{upload.name} {cause}.")
-    yield from _without_solutions(loose)
+    yield from loose
 
 
-def _without_solutions(uploads: Sequence[Upload]) -> list[Upload]:
-    """A whole course folder may have the worked solutions beside the exercises."""
-    folders = {upload.parts[:-1] for upload in uploads}
-    solutions = {(*folder[:-1], "solutions") for folder in folders if folder[-1:] == ("exercises",)}
-    return [u for u in uploads if u.parts[:-1] not in solutions]
-
-
-def _copies(upload: Upload, wanted: Sequence[Exercise], limits: Limits) -> list[Copy]:
-    cells = read_cells(upload.read())
-    if not any(cell.source.strip() for cell in cells):
+def _add(
+    work: Work, file: str, given: list[Cell], wanted: Sequence[Exercise], base: Job, is_aside: bool
+) -> None:
+    """`base` has what all this notebook's jobs share. One that `is_aside` earns no mark."""
+    if not any(cell.source.strip() for cell in given):
         raise Unreadable("is an empty notebook")
-    if is_lesson(cells):
-        return []
-    main, pasted = recognise(cells)
-    if not main:
-        raise Unreadable("is none of the course's exercises")
-    has_markers = any("BEGIN SOLUTION" in cell.source for cell in cells)
-    return [
+    cells = without_ours(given)
+    main, pasted = (set(), set()) if is_lesson(cells) else recognise(cells)
+
+    def job(checks: Mapping[str, str], cells: Sequence[Cell]) -> Job:
+        return replace(job_for(checks, cells, base.limits, base.modules), owner=base.owner)
+
+    copies = [
         Copy(
-            upload.name,
+            file,
             exercise,
             exercise.name in main,
-            job_for(exercise, cells, limits),
+            job(exercise.checks, cells),
             written_answers(exercise, cells),
-            wording(cells),
-            has_markers,
+            wording(given),
+            any(MARKER in cell.source for cell in cells),
+            {key: picture for cell in cells for key, picture in pasted_into(cell)[1].items()},
+            list(saved_plots(exercise, cells)),
         )
         for exercise in wanted
         if exercise.name in main | pasted
     ]
-
-
-def job_for(exercise: Exercise, cells: Sequence[Cell], limits: Limits) -> Job:
-    """A part of which the notebook has no trace, as in one from an older version, is not judged."""
-    code = [(place, c.source) for place, c in enumerate(cells, 1) if c.is_code and c.source.strip()]
-    text = "\n".join(source for _, source in code)
-    checks = {
-        id: name
-        for id, name in exercise.checks.items()
-        if calls_check(text, id) or defines(text, name)
-    }
-    return Job(_stubs_first(code, checks.values()), checks, limits)
-
-
-def _stubs_first(code: list[tuple[int, str]], names: Iterable[str]) -> list[tuple[int, str]]:
-    """An empty stub must not replace an answer that was written in a new cell above it."""
-    code = code.copy()
-    for name in names:
-        defining = [cell for cell in code if defines(cell[1], name)]
-        for cell in defining[1:]:
-            if "raise NotImplementedError" in cell[1] and not re.search(r"\n\s+return\b", cell[1]):
-                code.remove(cell)
-                code.insert(code.index(defining[0]), cell)
-    return code
+    if is_aside:
+        work.misplaced += [Misplaced(file, copy.job, False) for copy in copies if copy.is_begun]
+        return
+    if cells != given and copies:
+        work.troubles.append(f"{file} has our own solution, untouched, which does not count.")
+        copies = [copy for copy in copies if copy.is_begun]
+    work.copies += copies
+    for exercise in wanted:
+        for place, checks, code in misplaced_in(cells, exercise, exercise.name in main):
+            is_reused = bool(main) and not place
+            work.misplaced.append(Misplaced(place + file, job(checks, code), is_reused))
+    if not main and not is_lesson(cells):
+        raise Unreadable("is none of the course's exercises")

@@ -1,12 +1,14 @@
-"""Finding a student's written answers, wherever they typed them."""
+"""Finding a student's written answers, wherever they typed them, and the plots beside them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from mclab.classroom.catalog import Exercise, exercises, title_of
+from mclab.classroom.catalog import CHECK_CELL, Exercise, exercises, title_of
 from mclab.classroom.cells import Cell
+from mclab.classroom.marking.pictures import Picture, pasted_into, plots_of
 
 LONGEST = 20_000  # characters
+_CUT = "\n\n*The rest is in the notebook.*"
 _PLACEHOLDER = re.compile(r"\*?YOUR ANSWER HERE( \(double-click to edit\))?\*?")
 
 
@@ -26,7 +28,7 @@ def written_answers(exercise: Exercise, cells: Sequence[Cell]) -> dict[str, str]
     found: dict[str, list[str]] = {}
     question = ""
     for cell in _own_part(exercise, cells):
-        text = cell.source
+        text = pasted_into(cell)[0]
         if cell.answer_id in prompts:
             question = question or cell.answer_id
         elif cell.is_code:
@@ -37,7 +39,20 @@ def written_answers(exercise: Exercise, cells: Sequence[Cell]) -> dict[str, str]
             text = text.partition(original.source)[2]
         if question:
             found.setdefault(question, []).append(_PLACEHOLDER.sub("", text).strip())
-    return {id: "\n\n".join(filter(None, texts))[:LONGEST] for id, texts in found.items()}
+    joined = {id: "\n\n".join(filter(None, texts)) for id, texts in found.items()}
+    return {id: text[:LONGEST] + _CUT * (len(text) > LONGEST) for id, text in joined.items()}
+
+
+def saved_plots(exercise: Exercise, cells: Sequence[Cell]) -> Iterator[tuple[str, Picture]]:
+    """Each with the question that comes next, or else the last. The checker's own are left out."""
+    asked, waiting = list(_prompts(exercise)), []
+    for cell in _own_part(exercise, cells):
+        if cell.is_code and not CHECK_CELL.fullmatch(cell.source.strip()):
+            waiting += plots_of(cell)
+        elif cell.answer_id in asked:
+            yield from ((cell.answer_id, plot) for plot in waiting)
+            waiting = []
+    yield from ((question, plot) for question in asked[-1:] for plot in waiting)
 
 
 def _prompts(exercise: Exercise) -> dict[str, Cell]:
