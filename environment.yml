@@ -8,11 +8,13 @@ dependencies:
   - ipywidgets>=7.7
   - jinja2>=3.0
   - jupyterlab
+  - latex2mathml>=3.81
+  - markdown-it-py>=3.0
   - matplotlib>=3.9
-  - nbclient>=0.7
   - numpy>=2.0
   - pillow>=10.1
   - psutil>=5.9
+  - pyyaml>=6.0.1
   - scipy>=1.15
   - tqdm>=4.66.3
   - pip

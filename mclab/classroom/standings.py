@@ -79,8 +79,8 @@ def find_course(folder: str | os.PathLike[str] | None) -> Path:
 
 
 def progress_in(folder: Path) -> Progress:
-    notebooks = [upload for upload in files_under(folder) if upload.is_notebook]
-    work = collect(notebooks, list(exercises().values()), Limits())
+    files = [file for file in files_under(folder) if file.is_notebook or file.name.endswith(".py")]
+    work = collect(files, list(exercises().values()), Limits())
     present = {copy.exercise.name for copy in work.copies}
     if not present:
         raise FileNotFoundError(f"There is none of the course's exercises in {folder}.")

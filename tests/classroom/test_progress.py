@@ -59,15 +59,6 @@ def test_progress_follows_the_students_work(tmp_path):
     assert "written answers" in report.standings[0].left_to_do
 
 
-def test_no_event_loop_is_left_open(tmp_path, monkeypatch):
-    loops, make = [], asyncio.new_event_loop
-    monkeypatch.setattr(asyncio, "new_event_loop", lambda: loops.append(make()) or loops[-1])
-    hand_out(["E2.1"], tmp_path)
-    papers.save(tmp_path, {"exercises/E2.1.ipynb": papers.paper()})
-    progress(tmp_path)
-    assert {loop.is_closed() for loop in loops} == {True}
-
-
 def test_a_missing_folder_is_explained(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for arguments, cause in ([], "No course folder"), (["x"], "no folder"), (["."], "none of the"):

@@ -241,11 +241,8 @@ class _Run:
     def _has_hidden_answer(self, name: str) -> bool:
         """Such as one that is commented out, indented, or under the stub's `raise`."""
         body = re.compile(rf"\bdef +{re.escape(name)}\((?:(?!\ndef ).)*\n[#\s]*return\b", re.DOTALL)
-        calls_stub = any(s.is_stub and name not in s.binds for s in self._needs(name))
+        calls_stub = any(s.is_stub and name not in s.binds for s in self.program.needed_for([name]))
         return not calls_stub and any(body.search(source) for _, source in self.job.code)
-
-    def _needs(self, name: str) -> list[Statement]:
-        return [s for part in self.program.readings("", name) for s in part.statements]
 
 
 def _named(where: str, code: str) -> str:

@@ -61,6 +61,11 @@ class Program:
         self._aliases = [pair for s in self.statements for pair in s.aliases()]
         self._changes = {s: self._changed_by(s) for s in self.statements}
 
+    def needed_for(self, names: Iterable[str]) -> list[Statement]:
+        """The statements, in order, that give these names the values that they have at the end."""
+        kept = {s for name in names for s in self._slice(self.statements, name).statements}
+        return [statement for statement in self.statements if statement in kept]
+
     def readings(self, check_id: str, name: str) -> list[Slice]:
         """What the student may have meant as the answer, the likeliest first.
 
