@@ -5,10 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mclab.checks.causes import Cause, explained
 from mclab.checks.evidence import Evidence
 from mclab.checks.exercise import Exercise, KnownMistake
-from mclab.checks.feedback import Mistake
+from mclab.checks.feedback import Cause, Mistake, explained
 from mclab.checks.student_t import t_quantile
 from mclab.core.estimate import Estimate
 
@@ -35,40 +34,53 @@ def check_randomness(exercise: Exercise, evidence: Evidence) -> None:
     # Most, rather than all: a seed taken from the clock changes now and then.
     if np.isclose(values[1:], values[:-1], rtol=1e-12, atol=0).mean() < 0.9:
         return
-    value = values[0]
+    value = np.median(values)
+    every = "Every" if np.allclose(values, value, rtol=1e-12, atol=0) else "Nearly every"
     step, exact = evidence.rounding[0], evidence.exact
-    if profile.draws and abs(value - exact) <= step < exact / 10 and step >= 1e-3:
+    if profile.draws and value and abs(value - exact) <= step < exact and step >= 1e-3:
         raise coarsely_rounded(step)
     if profile.fixed_seed:
         raise Mistake(
             "fixed seed",
-            f"Every run with the same n gives the very same value. {_SEEDED}",
+            f"{every} run with the same n gives the very same value. {_SEEDED}",
         )
     if profile.draws:
-        drew = f"Every run returns {value:.6g}, though it takes {profile.draws:,} random numbers."
+        drew = f"{every} run returns {value:.6g}, though it takes {profile.draws:,} random numbers."
         usual = [
             "Is a test always true, or never? Look at the ranges that it compares, and at any box.",
-            "Do the random numbers cancel, or go unused? Is the result a typed-in number?",
+            "Do the random numbers cancel, or go unused? Print the count or sum that the value "
+            "is made from: does it change from run to run?",
             "Is a fraction cut to a whole number, by // or by an array of integers?",
         ]
         found = [*exercise.miscounts(profile), *exercise.bias_causes(evidence)]
-        raise explained(drew, found, usual, "constant")
+        raise explained(drew, found, usual, "constant", exercise.bias_steps)
     if np.allclose(evidence.larger[:, 0], value, rtol=1e-12, atol=0):
         raise Mistake(
             "constant",
-            f"Every run returns {value:.6g}, whatever n and rng are. A typed-in number, a formula "
+            f"{every} run returns {value:.6g}, whatever n and rng are. A typed-in number, a formula "
             "or a quadrature is not a Monte Carlo estimate: the value has to come from n random "
             "points, drawn from rng inside the function.",
         )
     raise Mistake(
         "fixed seed",
-        "Every run with the same n gives the very same value, and takes nothing from rng. Are the "
-        "points on a regular grid, or drawn once outside the function, or from a fixed seed? Draw "
-        "them afresh in each call, from the rng that is passed in.",
+        f"{every} run with the same n gives the very same value, and takes nothing from rng. Are "
+        "the points on a regular grid, or drawn once outside the function, or from a fixed seed? "
+        "Draw them afresh in each call, from the rng that is passed in.",
     )
 
 
+def check_rounding(evidence: Evidence) -> None:
+    """Raises if the values are too coarse for their mean to say anything."""
+    step = evidence.rounding[0]
+    is_whole = step == 1 and evidence.exact < 10 and abs(evidence.mean.value - evidence.exact) < 1
+    if is_whole or evidence.exact / 10 > step > 2 * evidence.spread:
+        raise coarsely_rounded(step)
+
+
 def coarsely_rounded(step: float) -> Mistake:
+    if step == 1:
+        advice = "Divide with / and not //, and leave out int() and round()."
+        return Mistake("rounded", f"Your results are whole numbers. {advice}")
     return Mistake(
         "rounded",
         f"Your results come in steps of {step:g}, which is too coarse for errors as small as "
@@ -91,13 +103,33 @@ def shared_causes(exercise: Exercise, evidence: Evidence) -> Iterator[Cause]:
 
 
 def is_biased(exercise: Exercise, evidence: Evidence, chance: float = FALSE_ALARM) -> bool:
-    mean = evidence.mean
+    mean = evidence.tested_mean
     allowed = exercise.harmless_bias * exercise.exact
     if exercise.fits_to_sample:
         allowed += 1.5 * evidence.spread / math.sqrt(evidence.n)
-    if evidence.rounding[0] > evidence.spread:
-        allowed += evidence.rounding[0] / 2
     return abs(mean.value - exercise.exact) > allowed + margin(mean, chance)
+
+
+def has_corrected_the_bias(evidence: Evidence) -> bool:
+    """A constant over the hits is biased, but one can mend that: (n + 1) / (hits + 1) does."""
+    mean, harmonic = evidence.mean, evidence.tested_mean
+    is_low = evidence.exact - harmonic.value > margin(harmonic, 0.001)
+    is_sharp = margin(mean, 0.001) < mean.value - harmonic.value < 0.02 * evidence.exact
+    return is_low and is_sharp and abs(mean.value - evidence.exact) < margin(mean, 0.001)
+
+
+def bias_bound(mean: Estimate, exact: float) -> float:
+    """The relative bias that is ruled out, with 99 % confidence."""
+    return max((abs(mean.value - exact) + margin(mean, 0.01)) / exact, 1e-5)
+
+
+def about_the_value(evidence: Evidence) -> str:
+    """What can be said of a value in which no bias was found."""
+    if bias_bound(evidence.tested_mean, evidence.exact) > 0.02:
+        return "The value shows no clear bias"
+    return "The value is right on average" + evidence.divides_by_hits * (
+        ", apart from the bias of lesson 01"
+    )
 
 
 def explain(exercise: Exercise, evidence: Evidence) -> Mistake:
@@ -109,6 +141,8 @@ def explain(exercise: Exercise, evidence: Evidence) -> Mistake:
         f"At n = {evidence.n} your estimates centre on {mean}, but the true value is "
         f"{exercise.exact:.6g}: yours is {size}."
     )
+    if evidence.divides_by_hits and 0 < ratio - 1 < 0.05:
+        seen += " That is more than the small bias of lesson 01."
     found = [
         *shared_causes(exercise, evidence),
         *_whole_numbers(evidence),
@@ -116,8 +150,9 @@ def explain(exercise: Exercise, evidence: Evidence) -> Mistake:
     ]
     if not any(cause.is_conclusive for cause in found):
         mistakes = [*_count_mistakes(evidence), *exercise.mistakes]
-        found += matching(mistakes, mean.value, _leeway(mean), exercise.exact)
-    return explained(seen, found, exercise.usual_biases, "biased")
+        tested = evidence.tested_mean
+        found += matching(mistakes, tested.value, _leeway(tested), exercise.exact)
+    return explained(seen, found, exercise.usual_biases, "biased", exercise.bias_steps)
 
 
 def _whole_numbers(evidence: Evidence) -> Iterator[Cause]:
@@ -136,7 +171,7 @@ def _whole_numbers(evidence: Evidence) -> Iterator[Cause]:
 
 
 def centres_on(evidence: Evidence, value: float) -> bool:
-    return abs(evidence.mean.value - value) <= _leeway(evidence.mean)
+    return abs(evidence.tested_mean.value - value) <= _leeway(evidence.tested_mean)
 
 
 def _leeway(mean: Estimate) -> float:

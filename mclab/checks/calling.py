@@ -2,29 +2,23 @@
 
 import inspect
 import io
-import linecache
 import sys
-import sysconfig
+import textwrap
 import threading
 import time
-import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
 import numpy as np
 
 from mclab.checks.feedback import Mistake
+from mclab.checks.python_errors import advice_on, has_code_under_raise, is_own, quoted, where_raised
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats
 
-_LIBRARIES = (
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    str(Path(__file__).parents[1]),
-)
 _PATIENCE = 20  # seconds on the clock for each one of the processor's
 
 
@@ -33,7 +27,7 @@ class OutOfTime(BaseException):
 
 
 class StudentFunction:
-    """A function that should take these `arguments` and return these `results`."""
+    """A function that should take these `arguments`, and return a number for each of `results`."""
 
     def __init__(self, answer: Any, arguments: tuple[str, ...], results: tuple[str, ...]) -> None:
         self.answer, self.arguments, self.results = answer, arguments, results
@@ -52,18 +46,61 @@ class StudentFunction:
         except TypeError:
             raise Mistake("wrong arguments", f"Your function must take {call}.") from None
 
-    def __call__(self, *arguments: Any) -> Floats:
+    def result(self, *arguments: Any) -> Any:
+        """What it returns, which is checked only if its results have names."""
+        if not self.results:
+            return self._call(arguments)
+        numbers = tuple(self(*arguments).tolist())
+        return numbers if len(numbers) > 1 else numbers[0]
+
+    def _call(self, arguments: tuple[Any, ...]) -> Any:
         try:
-            result = self.answer(*arguments)
-        except NotImplementedError:
-            raise _not_attempted() from None
+            return self.answer(*arguments)
+        except NotImplementedError as error:
+            if not has_code_under_raise(error):
+                raise _not_attempted() from None
+            advice = "Delete the `raise` line: Python stops there, and never reaches your code."
+            raise Mistake("code under raise", advice + where_raised(error)) from None
         except (Exception, SystemExit) as error:
+            if advice := self.misordered() or self._works_reversed(arguments):
+                raise Mistake("wrong arguments", advice) from None
             raise Mistake(
                 "exception",
                 f"Called with {self.shown(arguments)}, your function stopped with "
                 f"{type(error).__name__}: {error}{where_raised(error)}",
-            ) from None
+            ).followed_by(advice_on(error)) from None
+
+    def misordered(self) -> str | None:
+        """Advice, if the parameters have the names asked for, but in other places."""
+        with suppress(ValueError):
+            names = [name.lower() for name in inspect.signature(self.answer).parameters]
+            asked = [name.lower() for name in self.arguments]
+            places = list(zip(names, asked, strict=False))
+            if any(name != right and name in asked for name, right in places):
+                return self._order
+        return None
+
+    def _works_reversed(self, arguments: tuple[Any, ...]) -> str | None:
+        if self.arguments == ("n", "rng"):
+            with suppress(Exception, SystemExit):
+                self.answer(*arguments[::-1])
+                return self._order
+        return None
+
+    @property
+    def _order(self) -> str:
+        return f"Write your function's parameters in this order: ({', '.join(self.arguments)})."
+
+    def __call__(self, *arguments: Any) -> Floats:
+        result = self._call(arguments)
         numbers = self._as_numbers(result)
+        if isinstance(result, dict | set | str):
+            names = ", ".join(name.split()[-1] for name in self.results)
+            raise Mistake(
+                "wrong shape",
+                f"Return the numbers themselves, as in `return {names}`, and not a "
+                f"{type(result).__name__} of them.{self._where_it_returns(arguments)}",
+            )
         if numbers is None:
             raise Mistake(
                 "wrong shape",
@@ -92,7 +129,7 @@ class StudentFunction:
 
     def shown(self, arguments: tuple[Any, ...]) -> str:
         pairs = zip(self.arguments, arguments, strict=True)
-        return ", ".join(f"{name} = {value}" for name, value in pairs if name != "rng")
+        return ", ".join(f"{name} = {shown(value)}" for name, value in pairs if name != "rng")
 
     def _where_arithmetic_fails(self, arguments: tuple[Any, ...]) -> str:
         try:
@@ -107,7 +144,7 @@ class StudentFunction:
 
         def note(frame: FrameType, event: str, result: Any) -> None:
             if event == "return" and is_own(frame.f_code.co_filename):
-                last[0] = _quoted(frame.f_code.co_filename, frame.f_lineno, frame.f_code.co_name)
+                last[0] = quoted(frame, frame.f_lineno)
 
         previous = sys.getprofile()
         sys.setprofile(note)
@@ -119,10 +156,18 @@ class StudentFunction:
         return last[0]
 
 
-def where_raised(error: BaseException) -> str:
-    """The innermost line of the student's own code in the traceback."""
-    own = [frame for frame in traceback.extract_tb(error.__traceback__) if is_own(frame.filename)]
-    return _quoted(own[-1].filename, own[-1].lineno or 0, own[-1].name) if own else ""
+def shown(value: Any) -> str:
+    """An argument or a result, in short."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, tuple | list):
+        items = ", ".join(map(shown, value[:12])) + ", …" * (len(value) > 12)
+        return f"({items})" if isinstance(value, tuple) else f"[{items}]"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {shown(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    return getattr(value, "__name__", None) or textwrap.shorten(repr(value), 200, placeholder="…")
 
 
 class _Discard(io.TextIOBase):
@@ -177,17 +222,8 @@ def too_slow(error: BaseException) -> Mistake:
 
 
 def _not_attempted() -> Mistake:
-    return Mistake("not attempted", "Write your function above, run its cell, then run this one.")
-
-
-def is_own(filename: str) -> bool:
-    is_compiled = filename.endswith(".pyx") or filename.startswith("<frozen")
-    return not is_compiled and not filename.startswith(_LIBRARIES)
-
-
-def _quoted(filename: str, line: int, function: str) -> str:
-    source = linecache.getline(filename, line).strip()
-    return f"\nSee line {line}, in {function}" + (f":\n    {source}" if source else ".")
+    advice = "Replace the `raise` line above with your code, run that cell, then run this one."
+    return Mistake("not attempted", advice)
 
 
 def _is_real(item: Any) -> bool:
@@ -206,10 +242,12 @@ def _described(result: Any) -> str:
     if result is None:
         return "nothing (None), as it does with the return line missing"
     if isinstance(result, tuple | list):
-        shown = ", ".join(map(_described, result[:4])) + ", …" * (len(result) > 4)
-        return f"{len(result)} things: {shown}"
+        parts = ", ".join(map(_described, result[:4])) + ", …" * (len(result) > 4)
+        return f"{len(result)} things: {parts}"
     if isinstance(result, np.ndarray):
         return f"an array of shape {result.shape}"
+    if callable(result) and not hasattr(result, "free_symbols"):
+        return f"the function {shown(result)} (call it, with brackets)"
     if hasattr(result, "free_symbols") and not _is_real(result):
         return f"the symbolic expression {result!s:.40} (put in the numbers that you are given)"
-    return "a single number" if _is_real(result) else f"{result!r:.40}"
+    return "a single number" if _is_real(result) else shown(result)

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mclab.checks.bias import coarsely_rounded, matching, shared_causes
-from mclab.checks.causes import Cause, explained
+from mclab.checks.bias import about_the_value, coarsely_rounded, matching, shared_causes
 from mclab.checks.evidence import LARGER, Evidence
 from mclab.checks.exercise import Exercise, KnownMistake
-from mclab.checks.feedback import Mistake
+from mclab.checks.feedback import Cause, Mistake, explained, observation
 
 CLEARLY = 4.6  # standard errors: a chance of 4 in a million
 
@@ -22,7 +21,7 @@ def uncertainty(evidence: Evidence) -> float:
 
 
 def mismatch(evidence: Evidence) -> float:
-    """By how many standard errors the reported error misses the real one, beyond what is fair."""
+    """By how many standard errors the reported error is off the real one, beyond what is fair."""
     if not evidence.reported:
         return math.inf
     # n for n − 1 in a variance is fair, and matters the more, the fewer values lie behind it.
@@ -43,9 +42,9 @@ def check_source(exercise: Exercise, evidence: Evidence) -> None:
         raise coarsely_rounded(step)
     if not errors.any() and value_step > evidence.spread and not evidence.value_per_hit:
         raise coarsely_rounded(value_step)
-    misses = np.abs(evidence.values - evidence.exact)
+    distances = np.abs(evidence.values - evidence.exact)
     if any(
-        np.allclose(abs(errors), misses / scale, rtol=0, atol=0.1 * evidence.spread / scale)
+        np.allclose(abs(errors), distances / scale, rtol=0, atol=0.1 * evidence.spread / scale)
         for scale in (1, evidence.exact, math.sqrt(evidence.n))
     ):
         raise Mistake(
@@ -54,14 +53,18 @@ def check_source(exercise: Exercise, evidence: Evidence) -> None:
             "would not know. A standard error must come from the scatter of the sample alone.",
         )
     if errors.min() < 0:
-        raise Mistake("no error", "The value is right, but a standard error is never negative.")
+        raise Mistake("no error", "Your error can be negative, and a standard error never is.")
     if (zeros := np.mean(errors < 1e-9 * evidence.spread)) > 0.5:
-        seen = f"The value is right, but your error is zero in {100 * zeros:.0f} % of runs."
+        seen = (
+            f"{about_the_value(evidence)}, but your error is zero in {100 * zeros:.0f} % of runs."
+        )
         usual = [
             "Is it worked out from the scatter of the sample, and not of one number, the mean?",
             "Are the numbers whose scatter you take all alike, for want of fresh random numbers?",
         ]
-        raise explained(seen, shared_causes(exercise, evidence), usual, "no error")
+        raise explained(
+            seen, shared_causes(exercise, evidence), usual, "no error", exercise.error_steps
+        )
     if is_fixed and not is_rounded:
         raise Mistake(
             "typed-in error",
@@ -74,17 +77,46 @@ def check_source(exercise: Exercise, evidence: Evidence) -> None:
 def check_size(exercise: Exercise, evidence: Evidence) -> None:
     if mismatch(evidence) < CLEARLY:
         return
-    reported, spread = evidence.reported, evidence.spread
-    seen = (
-        f"The value is right, but the error is not. At n = {evidence.n} you report {reported:.2g}, "
-        f"while your estimates really scatter by {spread:.2g}: your error is "
-        f"{max(reported / spread, spread / reported):,.2f} times too "
-        f"{'large' if reported > spread else 'small'}."
-    )
+    seen = f"{about_the_value(evidence)}, but the error is wrong. {_comparison(evidence)}"
     found = [*shared_causes(exercise, evidence), *exercise.error_causes(evidence)]
     if not any(cause.is_conclusive for cause in found):
         found += _wrong_rate(exercise, evidence) or _wrong_factor(exercise, evidence)
-    raise explained(seen, found, exercise.usual_errors, "wrong error")
+    raise explained(seen, found, exercise.usual_errors, "wrong error", exercise.error_steps)
+
+
+def _comparison(evidence: Evidence) -> str:
+    reported, spread = evidence.reported, evidence.spread
+    factor = float(f"{max(reported / spread, spread / reported):.2g}")
+    return (
+        f"At n = {evidence.n} you report an error of {reported:.2g}, while your estimates really "
+        f"scatter by {spread:.2g}: it is about {factor:,g} times too "
+        f"{'large' if reported > spread else 'small'}."
+    )
+
+
+def second_fault(evidence: Evidence) -> str:
+    """For a biased answer, what is plainly wrong with its error as well."""
+    if not evidence.reported:
+        return "Your error is wrong too: it is zero."
+    if mismatch(evidence) < CLEARLY or 2 / 3 < evidence.reported / evidence.spread < 3 / 2:
+        return ""
+    leads = [cause.advice for cause in _from_batches(evidence)]
+    return " ".join(["Your error is wrong too.", _comparison(evidence), *leads])
+
+
+def _from_batches(evidence: Evidence) -> Iterator[Cause]:
+    """An error from all the points hardly varies, and one from a count follows from the value."""
+    values, errors = evidence.results.reshape(-1, 2)[np.argsort(evidence.values)].T
+    ties = np.isclose(values[1:], values[:-1], rtol=1e-12, atol=0)
+    differ = ~np.isclose(errors[1:], errors[:-1], rtol=1e-6, atol=0)
+    if differ[ties].mean() > 0.5 if ties.mean() > 0.5 else evidence.error_variation > 0.15:
+        squared = (evidence.reported / evidence.spread) ** 2
+        yield observation(
+            "Your error varies as if it came from the scatter of batches, or of running estimates. "
+            "The scatter of k independent batches must still be divided by √k"
+            + f", and your factor is about √{squared:.0f}" * (squared > 1.5)
+            + ". Running estimates are not independent, so their scatter says nothing."
+        )
 
 
 def check_rate(exercise: Exercise, evidence: Evidence) -> None:
@@ -120,6 +152,11 @@ def _wrong_rate(exercise: Exercise, evidence: Evidence) -> list[Cause]:
             "single points? The standard error describes their mean, and is smaller by the square "
             "root of their number."
         )
+        if exercise.error_steps and not is_conclusive:
+            return [
+                observation("It does not fall as 1/√n, as a standard error must."),
+                *_from_batches(evidence),
+            ]
         return [Cause("standard deviation", advice, is_conclusive)]
     if slope < -0.75 and not exercise.beats_root_n:
         advice = (
@@ -143,11 +180,12 @@ def _wrong_factor(exercise: Exercise, evidence: Evidence) -> Iterator[Cause]:
         KnownMistake(
             1 / exact, "relative error", "Is it the relative error? Return the absolute one."
         ),
-        KnownMistake(evidence.spread * math.sqrt(evidence.n), "variance", _VARIANCE_OVER_ROOT),
     ]
+    if exercise.error_steps:
+        yield from _from_batches(evidence)
+    else:
+        advice = "Is it the variance that you divide by √n, and not the standard deviation?"
+        mistakes.append(KnownMistake(evidence.spread * math.sqrt(evidence.n), "variance", advice))
     leeway = ratio * (3 * uncertainty(evidence) + 0.02)
     for cause in matching(mistakes, ratio, leeway, 1):
         yield Cause(cause.diagnosis, cause.advice, is_conclusive=False)
-
-
-_VARIANCE_OVER_ROOT = "Is it the variance that you divide by √n, and not the standard deviation?"

@@ -62,15 +62,20 @@ class Evidence:
 
     @property
     def mean(self) -> Estimate:
-        values = self.results[..., 0]
-        if not (self.is_reciprocal and self.counts_in_the_denominator):
-            return mean_of_blocks(values)
-        inverse = mean_of_blocks(1 / values)
-        return Estimate(1 / inverse.value, inverse.error / inverse.value**2, inverse.n, inverse.dof)
+        return mean_of_blocks(self.results[..., 0])
 
     @property
-    def counts_in_the_denominator(self) -> bool:
-        return bool(self.values.min() > 0) and self.value_per_hit is None
+    def divides_by_hits(self) -> bool:
+        """Then it is 1 / value that is unbiased, and a right value has the bias of lesson 01."""
+        return self.is_reciprocal and bool(self.values.min() > 0) and self.value_per_hit is None
+
+    @property
+    def tested_mean(self) -> Estimate:
+        """The mean that a right answer has at the exact value: the plain one, or the harmonic."""
+        if not self.divides_by_hits:
+            return self.mean
+        inverse = mean_of_blocks(1 / self.results[..., 0])
+        return Estimate(1 / inverse.value, inverse.error / inverse.value**2, inverse.n, inverse.dof)
 
     @property
     def spread(self) -> float:
@@ -129,6 +134,11 @@ class Evidence:
             if runs[0] is not None and runs[1] is not None:
                 return bool(runs[0][0] == runs[1][0])
         return self.value_per_hit is not None
+
+    def with_every_number(self, u: float) -> Floats | None:
+        """The result when all the points, or all those of a stratum, coincide."""
+        numbers = np.full(2 * self.profile.draws + 100, u)
+        return self.runner.probe(self.n, numbers) if self.profile.is_scripted else None
 
     @cached_property
     def strata(self) -> Strata | None:

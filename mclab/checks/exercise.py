@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
+from mclab.checks.feedback import Cause
 from mclab.checks.points import PointFinder
 from mclab.checks.profile import RunProfile, miscounts
 
@@ -18,12 +18,20 @@ class KnownMistake:
     advice: str
 
 
+def crude(sigma: float) -> tuple[str, float]:
+    return "crude sampling", sigma
+
+
 @dataclass(frozen=True)
 class Exercise:
     exact: float
-    usual_biases: Sequence[str]  # questions to ask when nothing points at one cause
-    usual_errors: Sequence[str]
     method: Callable[[Evidence], str | None]  # raises a Mistake, or may return a remark
+    baseline: tuple[str, float] | None = None  # what a pass compares with, and its σ₁
+    # When nothing points at one cause: the optional steps to try, or else questions to ask
+    bias_steps: Sequence[str] = ()
+    error_steps: Sequence[str] = ()
+    usual_biases: Sequence[str] = ()
+    usual_errors: Sequence[str] = ()
     mistakes: Sequence[KnownMistake] = ()  # by the value that they lead to
     error_mistakes: Sequence[
         KnownMistake

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from mclab.checks.points import Distribution, PointFinder, Points
 from mclab.core.inputs import Floats
 
 SHOWN = 30
 
 
 def draw(
-    results: Floats, n: int, exact: float, seen: tuple[Floats, str, tuple[float, float]] | None
+    results: Floats, n: int, exact: float, seen: tuple[Points, PointFinder, Distribution] | None
 ) -> bytes:
     # matplotlib is slow to import, and marking seldom needs it.
     import matplotlib
@@ -31,16 +32,22 @@ def draw(
         ax.set(xlabel=f"run, each with n = {n}", ylabel="your estimate")
         ax.set_title("Two bars in three should cross the true value")
         if seen:
-            _histogram(figure.add_subplot(grid[1]), *seen, COLORS["crude"])
+            _histogram(figure.add_subplot(grid[1]), *seen, COLORS)
         png = io.BytesIO()
         figure.savefig(png, format="png", metadata={"Software": None})
     return png.getvalue()
 
 
 def _histogram(
-    ax: Any, points: Floats, label: str, limits: tuple[float, float], color: str
+    ax: Any, points: Points, finder: PointFinder, expected: Distribution, colors: dict[str, str]
 ) -> None:
-    points = np.clip(points, -1e99, 1e99)
-    span = min(limits[0], points.min()), max(limits[1], points.max())
-    ax.stairs(*np.histogram(points, 40, span), fill=True, color=color, alpha=0.6)
-    ax.set(xlabel=label, ylabel="how many", yticks=[], xlim=span, title="Where your points fell")
+    x = np.clip(points.pooled, -1e99, 1e99)
+    span = min(finder.limits[0], x.min()), max(finder.limits[1], x.max())
+    counts, edges = np.histogram(x, 40, span)
+    ideal = len(x) * np.diff(expected.cdf(edges))
+    ax.stairs(counts, edges, fill=True, color=colors["crude"], alpha=0.6)
+    label = f"if spread {expected.label}"
+    ax.stairs(ideal, edges, baseline=None, color=colors["exact"], ls="--", lw=1.2, label=label)
+    ax.legend(loc="upper center", fontsize=7, frameon=False, borderaxespad=0, handlelength=1.6)
+    ax.set(xlabel=finder.label, ylabel="how many", yticks=[], xlim=span)
+    ax.set(ylim=(0, 1.3 * max(counts.max(), ideal.max())), title="Where your points fell")

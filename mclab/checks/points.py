@@ -1,7 +1,8 @@
 """Where a student's points fell, worked out from the calls that were watched."""
 
 import functools
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,13 +15,15 @@ Calls = list[dict[Place, Floats]]  # for each run, the arguments seen at each pl
 
 
 @dataclass(frozen=True)
-class PointFinder:
-    """`locate` turns the calls of `functions`, and the runs' values, into each run's points."""
+class Distribution:
+    """A way in which points should be spread: `label` follows the word "spread"."""
 
-    functions: tuple[str, ...]
-    locate: Callable[[Calls, Floats], list[Floats]]
     label: str
-    limits: tuple[float, float] = (0, 1)
+    cdf: Callable[[Floats], Floats]
+
+
+EVEN = Distribution("evenly", lambda x: np.clip(x, 0, 1))
+EVEN_BY_AREA = Distribution("evenly by area", lambda r: np.clip(r, 0, 1) ** 2)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,38 @@ class Points:
 
     def mean(self, of: Callable[[Floats], Floats]) -> Estimate:
         return mean_of_blocks(self.means(of).reshape(self.blocks, -1))
+
+    def distance_from(self, distribution: Distribution) -> float:
+        """Kolmogorov's statistic."""
+        ranks = (np.arange(len(self.pooled)) + 0.5) / len(self.pooled)
+        return float(abs(distribution.cdf(np.sort(self.pooled)) - ranks).max() * len(ranks) ** 0.5)
+
+    def follow(self, distribution: Distribution) -> bool:
+        return self.distance_from(distribution) < 2.5  # chance exceeds it once in 100,000
+
+    @functools.cached_property
+    def strata(self) -> list[tuple[float, float, int]]:
+        """The ends and the count of each range that holds the same number of points in all runs."""
+        if len({len(run) for run in self.runs}) > 1:
+            return []
+        ordered = np.sort(self.runs)
+        lows, highs = ordered.min(axis=0), ordered.max(axis=0)
+        cuts = [0, *(1 + np.flatnonzero(highs[:-1] < lows[1:])), len(lows)]
+        return [(lows[a], highs[b - 1], b - a) for a, b in itertools.pairwise(cuts)]
+
+
+@dataclass(frozen=True)
+class PointFinder:
+    """`locate` turns the calls of `functions`, and the runs' values, into each run's points.
+
+    `expected` gives the ways in which a right answer may spread them, the usual one first.
+    """
+
+    functions: tuple[str, ...]
+    locate: Callable[[Calls, Floats], list[Floats]]
+    label: str
+    limits: tuple[float, float] = (0, 1)
+    expected: Callable[[Points], Sequence[Distribution]] = lambda _: [EVEN]
 
 
 def mean_of_blocks(blocks: Floats) -> Estimate:
@@ -80,10 +115,37 @@ def _radii(calls: Calls, values: Floats) -> list[Floats]:
     return found
 
 
+def _quarter_turns(points: Points) -> list[Distribution]:
+    quarter, low = np.pi / 2, points.pooled.min()
+    span = quarter * np.clip(round(np.ptp(points.pooled) / quarter), 1, 4)
+
+    def even_from(start: float) -> Distribution:
+        return Distribution("evenly", lambda angle: EVEN.cdf((angle - start) / span))
+
+    return [even_from(quarter * round(low / quarter)), even_from(low)]
+
+
+def within_strata(points: Points, whole: Distribution) -> Distribution:
+    """Each stratum keeps its count, and is filled as the `whole` domain would be."""
+    if len(points.strata) < 2:
+        return whole
+    _, highs, counts = np.transpose(points.strata)
+    edges, shares = whole.cdf(np.r_[0, highs[:-1], 1]), np.r_[0, counts.cumsum() / counts.sum()]
+    label = f"{whole.label} in each stratum"
+    return Distribution(label, lambda x: np.interp(whole.cdf(x), edges, shares))
+
+
+EVEN_IN_RADIUS = Distribution("evenly in r, for weights r", EVEN.cdf)
 PHI = PointFinder(("phi", "exp"), _under_phi, "x")
 PHI_ITSELF = PointFinder(("phi",), lambda calls, _: arguments_of(calls, "phi"), "x")
 EXPONENT = PointFinder(("exp",), lambda calls, _: arguments_of(calls, "exp"), "the exponent")
 ANGLES = PointFinder(
-    ("sin", "cos"), lambda calls, _: arguments_of(calls, "sin", "cos"), "angle", (0, np.pi / 2)
+    ("sin", "cos"),
+    lambda calls, _: arguments_of(calls, "sin", "cos"),
+    "angle",
+    (0, np.pi / 2),
+    _quarter_turns,
 )
-RADII = PointFinder(("sqrt",), _radii, "distance from the centre")
+RADII = PointFinder(
+    ("sqrt",), _radii, "distance from the centre", expected=lambda _: [EVEN_BY_AREA, EVEN_IN_RADIUS]
+)

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mclab.checks.causes import Cause
-from mclab.checks.feedback import Mistake
+from mclab.checks.feedback import Cause, Mistake
 from mclab.checks.harness.runner import Runner
 from mclab.checks.harness.state import Snapshot
 from mclab.checks.harness.tracing import traced

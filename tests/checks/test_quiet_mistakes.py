@@ -110,7 +110,7 @@ def test_a_quiet_mistake_is_named(exercise, answer, diagnosis, words):
 
 
 def test_an_unknown_mistake_gets_a_list_and_no_verdict_on_its_cause():
-    feedback = mc.check("E2.3a/crude", altered(crude_a, lambda v, e, n: (1.07 * v, e)))
+    feedback = mc.check("P08", altered(crude_a, lambda v, e, n: (1.07 * v, e)))
     assert (feedback.diagnosis, feedback.message.count("•")) == ("biased", 3)
 
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from mclab.checks.causes import Cause
 from mclab.checks.error_bar import is_near
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercise import Exercise, KnownMistake, crude
 from mclab.checks.exercises.method_checks import PLAIN_ERRORS, ROOT_OF_COUNT, near, sigma_between
+from mclab.checks.feedback import Cause
 
 _TAIL = math.erfc(4 / math.sqrt(2)) / 2
 _STILL_THERE = "That is what the code gave before. "
@@ -28,19 +28,22 @@ def _out_of_step(evidence: Evidence) -> Iterator[Cause]:
 EXERCISES = {
     "B1": Exercise(
         (3**8 - 7 * 2**8 + 21) / math.factorial(8),
+        baseline=crude(0.2734),
         usual_biases=[
             "Is a week's demand still the sum of seven uniform numbers?",
             "Is its shortfall still the demand beyond 4, or else 0?",
         ],
         usual_errors=["Are the numbers whose scatter you take independent?", ROOT_OF_COUNT],
-        method=sigma_between(0.25, math.inf, ""),
+        method=lambda _: None,  # any honest error will do
         error_causes=_overlapping_weeks,
-        draws=(0.9, 10),
+        draws=(0, 10),
+        beats_root_n=True,
         n=1000,
         uses_every_point=False,
     ),
     "B2": Exercise(
         _TAIL,
+        baseline=crude(math.sqrt(_TAIL)),
         usual_biases=[
             "Over how many points is the mean taken? What does a point short of 4 score?",
             "Is each weight p(x) / q(x), with q the density that the points come from?",
@@ -58,6 +61,7 @@ EXERCISES = {
     ),
     "B3": Exercise(
         0.1,
+        baseline=("sampling the two apart", 4.979),
         usual_biases=[
             "Are the chances of a breakdown still 0.30 and 0.28, and the mean bill 5?",
             "Is it the old machine's cost less the new one's?",

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercise import Exercise, KnownMistake, crude
 from mclab.checks.exercises.method_checks import (
     ROOT_OF_COUNT,
     check_budget,
@@ -16,7 +15,7 @@ from mclab.checks.exercises.method_checks import (
     scatters_as,
     sigma_between,
 )
-from mclab.checks.feedback import Mistake
+from mclab.checks.feedback import Cause, Mistake
 from mclab.checks.points import EXPONENT
 
 E = math.e
@@ -38,8 +37,8 @@ HALF_AS_MANY = KnownMistake(
 )
 
 
-def control_error_causes(evidence: Evidence, crude: float) -> Iterator[Cause]:
-    if scatters_as(evidence, crude) and evidence.sigma < 0.5 * crude:
+def control_error_causes(evidence: Evidence, of_crude: float) -> Iterator[Cause]:
+    if scatters_as(evidence, of_crude) and evidence.sigma < 0.5 * of_crude:
         yield Cause(
             "control not used",
             "Your values scatter as crude sampling's do, so the control does nothing for them. Is "
@@ -47,7 +46,7 @@ def control_error_causes(evidence: Evidence, crude: float) -> Iterator[Cause]:
             "of the corrected scores.",
             is_conclusive=evidence.error_slope > -0.75,
         )
-    elif near(evidence, crude):
+    elif near(evidence, of_crude):
         yield Cause("error not of residual", OF_RESIDUAL)
 
 
@@ -67,8 +66,8 @@ def _controlled(evidence: Evidence) -> None:
     sigma_between(0.055, 0.23, weak)(evidence)
 
 
-def paired_error_causes(evidence: Evidence, crude: float) -> Iterator[Cause]:
-    if near(evidence, crude) or near(evidence, crude * math.sqrt(2)):
+def paired_error_causes(evidence: Evidence, of_crude: float) -> Iterator[Cause]:
+    if near(evidence, of_crude) or near(evidence, of_crude * math.sqrt(2)):
         yield Cause("error not from pairs", FROM_PAIRS)
 
 
@@ -80,6 +79,7 @@ def _separate_errors(evidence: Evidence) -> Iterator[Cause]:
 EXERCISES = {
     "P07": Exercise(
         E - 1,
+        baseline=crude(CRUDE),
         usual_biases=[ADD_BACK, "The exact mean of g is ½. Are f and g taken at the same points?"],
         usual_errors=[OF_RESIDUAL, ROOT_OF_COUNT],
         method=_controlled,
@@ -92,6 +92,7 @@ EXERCISES = {
     ),
     "P07b": Exercise(
         (2 + math.sqrt(2) + 5 * math.asinh(1)) / 15,
+        baseline=crude(0.24793),
         usual_biases=[
             "Is the exact mean of your control right? Compare it with a large sample's mean.",
             ADD_BACK,
@@ -107,6 +108,7 @@ EXERCISES = {
     ),
     "P08": Exercise(
         E - 1,
+        baseline=crude(CRUDE),
         usual_biases=[
             "Is the mirror image of x, on (0, 1), taken to be 1 − x?",
             "Is f evaluated at both points, and the two results averaged?",
@@ -131,6 +133,7 @@ EXERCISES = {
     ),
     "P08b": Exercise(
         2 / math.pi,
+        baseline=crude(0.30776),
         usual_biases=[
             "Is each point of a pair, taken alone, uniform on the whole of (0, 1)? Or, by "
             "symmetry, on a half of it?",
@@ -149,6 +152,7 @@ EXERCISES = {
     ),
     "P09": Exercise(
         (E**1.01 - 1) / 0.0101 - 100 * (E - 1),
+        baseline=("sampling the two apart", 99.1),
         usual_biases=[
             "Is it the forward difference, I(1.01) less I(1), over h = 0.01?",
             "Is the integrand exp(θx), with all of θ multiplying x?",
@@ -179,6 +183,7 @@ EXERCISES = {
     ),
     "P09b": Exercise(
         0.1 + 2 / 3 - 2.2 / 3.1,
+        baseline=("sampling the two apart", 3.84),
         usual_biases=[
             "Does the station last until the later of its two pumps fails?",
             "Are the mean lives 1 and 2 for the old station, and 1.1 and 2 for the new?",

@@ -1,36 +1,37 @@
 """E2.3 (c): the density that the points follow, and the one that they are divided by."""
 
+import dataclasses
 from collections.abc import Iterator
 
 import numpy as np
 
 from mclab.checks.bias import margin
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercise import Exercise, KnownMistake, crude
 from mclab.checks.exercises.integrals import (
     AREA,
-    CHECK_PHI,
     CRUDE_A,
     PHI_MISTAKES,
     phi,
     wrong_range,
 )
 from mclab.checks.exercises.method_checks import (
-    ROOT_OF_COUNT,
-    SAME_NUMBERS,
     another_method,
     check_budget,
     near,
 )
-from mclab.checks.feedback import Mistake
-from mclab.checks.points import PHI, Points
+from mclab.checks.feedback import Cause, Mistake, observation
+from mclab.checks.points import EVEN, PHI, Distribution, Points
+from mclab.checks.tasks import steps
 
 _OF_WEIGHTS = (
     "The estimate is the mean of the weights φ / q. Does its error come from the scatter of the "
     "weights, and not of φ?"
 )
 _INVERSE = "Set the integral of q from 0 to x equal to a uniform number, and solve for x."
+_NOT_LINEAR = (
+    "Your value is not the plain mean of φ(x) / q(x) at your points, for any straight line q."
+)
 _FOLLOW = "The task asks for a q that follows φ, and stays well above 0 as φ does."
 
 
@@ -139,6 +140,24 @@ def _error_causes(evidence: Evidence) -> Iterator[Cause]:
         yield Cause("error not of weights", _OF_WEIGHTS, is_conclusive=False)
 
 
+def _has_no_linear_divisor(evidence: Evidence) -> bool:
+    points = evidence.points
+    is_complete = points and points.per_run == evidence.n and not evidence.rounding[0]
+    return bool(points and is_complete and not _divisor(points))
+
+
+def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
+    if _has_no_linear_divisor(evidence):
+        yield observation(_NOT_LINEAR)
+
+
+def _expected(points: Points) -> list[Distribution]:
+    divisor = _divisor(points)
+    is_density = divisor and 1e-3 < abs(divisor[0]) < 2
+    slope, label = (divisor[0], "as your q") if divisor and is_density else (-0.49, "as φ's chord")
+    return [Distribution(label, lambda x: (u := EVEN.cdf(x)) + slope * u * (u - 1) / 2)]
+
+
 def _method(evidence: Evidence) -> str | None:
     points = _points(evidence)
     if evidence.counts_hits:
@@ -148,6 +167,8 @@ def _method(evidence: Evidence) -> str | None:
     if points and abs((drawn := _slope_drawn(points))[0]) <= min(drawn[1], 0.05):
         raise another_method(evidence, "Your points are spread evenly. Draw them from a sloping q.")
     check_budget(evidence)
+    if _has_no_linear_divisor(evidence):
+        raise another_method(evidence, f"{_NOT_LINEAR} The task asks for just that.")
     if evidence.sigma < 0.0088:
         raise another_method(evidence, "No linear density does so well with n points.")
     if not points and near(evidence, CRUDE_A, 0.003):
@@ -155,19 +176,16 @@ def _method(evidence: Evidence) -> str | None:
     if not points and evidence.error_variation > 0.5:
         raise Mistake("poor density", f"A few huge weights make your error jump about. {_FOLLOW}")
     if evidence.sigma > 0.9 * CRUDE_A:
-        return "Your density is valid, but gains nothing on crude. Let it follow φ more closely."
+        return "Your density gains little or nothing on crude. Let it follow φ more closely."
     return None
 
 
 EXERCISES = {
     "E2.3a/importance": Exercise(
         AREA,
-        usual_biases=[
-            "Is the value the plain mean of φ(x) / q(x), with q taken at the same x?",
-            f"Are the points drawn from the q that you divide by, normalised? {_INVERSE}",
-            CHECK_PHI,
-        ],
-        usual_errors=[SAME_NUMBERS, ROOT_OF_COUNT, "Has each point a random number of its own?"],
+        baseline=crude(CRUDE_A),
+        bias_steps=[steps.LINE, steps.WEIGHTS],
+        error_steps=[steps.WEIGHTS],
         method=_method,
         mistakes=[
             *PHI_MISTAKES,
@@ -175,7 +193,8 @@ EXERCISES = {
         ],
         screen=_check_densities,
         error_causes=_error_causes,
-        point_finder=PHI,
+        bias_causes=_bias_causes,
+        point_finder=dataclasses.replace(PHI, expected=_expected),
         draws=(1, 20),
         harmless_bias=1.2e-4,  # uniform points divided by φ's chord are only 0.017 % off
     )

@@ -6,27 +6,29 @@ from collections.abc import Iterator
 import numpy as np
 
 from mclab.checks.bias import centres_on
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercise import Exercise, KnownMistake, crude
 from mclab.checks.exercises.method_checks import (
-    PLAIN_ERRORS,
-    ROOT_OF_COUNT,
     SCALED,
     TOO_GOOD,
     another_method,
+    are_misplaced,
     check_budget,
     check_hits_are_thrown,
+    has_error_without_scatter,
     near,
 )
-from mclab.checks.points import PHI, PHI_ITSELF, RADII
+from mclab.checks.feedback import Cause, observation
+from mclab.checks.points import EVEN_BY_AREA, EVEN_IN_RADIUS, PHI, PHI_ITSELF, RADII
 from mclab.checks.probes import has_error_from_five_points
+from mclab.checks.tasks import steps
 from mclab.core.inputs import Floats
 
 PI = math.pi
 AREA, DOME, PEAK = math.erf(1 / math.sqrt(2)) / 2, PI / 6, 1 / math.sqrt(2 * PI)
 CRUDE_A, CRUDE_IN_DISC, CRUDE_IN_SQUARE, STRIPS = 0.04842, 0.18512, 0.34432, 0.27267
 LEAST_HIT_OR_MISS_B = 0.357
+IN_DISC = "crude sampling in the disc", CRUDE_IN_DISC
 
 _WRONG_EXPONENTS = math.erf(1) / math.sqrt(8), 2 * PEAK * (1 - math.exp(-0.5))  # −x², and −x/2
 PHI_MISTAKES = [
@@ -38,28 +40,26 @@ PHI_MISTAKES = [
     KnownMistake(_WRONG_EXPONENTS[1], "integrand", "In φ's exponent, is x squared?"),
 ]
 UNIFORM_RADIUS = (
-    "Is the radius drawn uniformly? That crowds the points towards the centre, because a ring's "
-    "area grows with r. It is r² that must be uniform."
+    "Your radii and your weights do not match. Either r² is uniform, and there is no factor r, or "
+    "r itself is uniform, and each height is weighted by r, because a ring's area grows with r."
 )
 QUARTER = "A factor of 4. Has f lost its ¼, or is the area of the square counted twice?"
-CHECK_PHI = "Is the integrand φ, with its factor 1/√(2π) and its exponent −x²/2?"
-CHECK_DOME = "Is f = ¼ √(1 − x² − y²) inside the disc, and 0 outside it?"
 _BOX = "Is the fraction of hits multiplied by the whole size of the box that the points fill?"
-_CUT_OFF = "Does the box cut off the top of f? Its height must be at least f's largest value."
-_OWN_NUMBERS = "Has each coordinate, and the height, a random number of its own?"
 _VOLUME = (
     "Is the mean of f multiplied by the area that its points were spread over? That is 4 if those "
     "outside the disc count as zeros, and π if there are none, or they are left out."
 )
-_EVEN_OR_WEIGHTED = "Are the points uniform by area, or else weighted, once, to make up for it?"
+_CROWDED = (
+    "Your radii are uniform, which crowds the points towards the centre, and nothing makes up for "
+    "it. A ring's area grows with r, so draw r² uniformly, or else weight each height by r."
+)
+_WEIGHTED_TWICE = (
+    "Your points are already even by area, and yet each height is multiplied by r. That factor, "
+    "the Jacobian, is only for a uniform radius. Multiply the mean height by the area alone."
+)
 _AVERAGES = "That is the scatter of averaging f. Hit-or-miss counts the points that land under it."
 _COUNTS = "It counts hits. Crude sampling averages the values of f itself."
 _TALL_BOX = "Your box is larger than it need be. A snug one would give a smaller error."
-_HIT_ERRORS = (
-    "Is the error of the fraction of hits multiplied by the size of the box, as the value is?",
-    "Is that error √(p(1 − p)/n), with p the fraction of hits, and not the estimate itself?",
-    ROOT_OF_COUNT,
-)
 
 
 def phi(x: Floats) -> Floats:
@@ -87,29 +87,64 @@ def wrong_range(evidence: Evidence, low: float, high: float) -> str:
     )
 
 
-def _not_uniform(evidence: Evidence) -> Iterator[Cause]:
-    yield from (misplaced := list(misplaced_points(evidence)))
-    if not misplaced and (points := evidence.points) and points.per_run > 0.9 * evidence.n:
-        mean = points.mean(lambda x: x)
-        if points.pooled.max() < 1.01 and abs(mean.value - 0.5) > 0.01 + 8 * mean.error:
-            advice = f"Your points average {mean.value:.2f}. Are they uniform on (0, 1)?"
-            yield Cause("not uniform", advice, is_conclusive=False)
+def uneven_points(evidence: Evidence) -> Iterator[Cause]:
+    """For an integral over (0, 1)."""
+    yield from (outside := list(misplaced_points(evidence)))
+    if not outside and are_misplaced(evidence):
+        yield observation(
+            "The values of x that the check can see do not fill (0, 1), or each stratum of it, "
+            "evenly: compare them with the dashed line in the picture."
+        )
 
 
-def misses_counted(evidence: Evidence) -> Iterator[Cause]:
-    if evidence.value_per_hit and centres_on(
-        evidence, evidence.value_per_hit * evidence.n - evidence.exact
-    ):
+def uneven_radii(evidence: Evidence) -> Iterator[Cause]:
+    if are_misplaced(evidence):
+        yield observation(
+            "The check reads each point's r from the 1 − r² under your square root, and finds them "
+            "not even by area. Either the points do not fill the disc, or each piece of it, "
+            "evenly, or something else stands under the root."
+        )
+
+
+def _disc_causes(evidence: Evidence) -> Iterator[Cause]:
+    """Compare how the radii are spread with the power of r that weights each height."""
+    if points := evidence.points:
+        for power, spread, diagnosis, advice in [
+            (0, EVEN_IN_RADIUS, "uniform radius", _CROWDED),
+            (1, EVEN_BY_AREA, "weighted twice", _WEIGHTED_TWICE),
+        ]:
+            sums = [np.sum(r**power * np.sqrt(1 - r**2)) for r in points.runs]
+            factors = points.values / sums
+            if np.ptp(factors) < 1e-6 * abs(factors[0]) and points.follow(spread):
+                yield Cause(diagnosis, advice)
+    yield from uneven_radii(evidence)
+
+
+def count_causes(evidence: Evidence) -> Iterator[Cause]:
+    """For a value that is a box's size times the fraction of hits."""
+    if not evidence.value_per_hit:
+        return
+    box = evidence.value_per_hit * evidence.n
+    if centres_on(evidence, box - evidence.exact):
         yield Cause(
             "misses counted",
-            f"Your box measures {evidence.value_per_hit * evidence.n:.4g}, and the rest of it would be the "
-            "right answer: you count the misses. Turn the test for a hit around.",
+            f"Your box measures {box:.4g}, and the rest of it would be the right answer: you count "
+            "the misses. Turn the test for a hit around.",
+        )
+    seen = f"Your value is {box:.4g} times the fraction of hits"
+    if box < evidence.exact:
+        yield observation(f"{seen}. No box so small can hold the graph.")
+    else:
+        yield observation(
+            f"{seen}, and {100 * evidence.mean.value / box:.1f} % of your points are hits. If they "
+            "filled a box of that size evenly, and it held the whole graph, "
+            f"{100 * evidence.exact / box:.1f} % would be."
         )
 
 
 def _box_a(evidence: Evidence) -> Iterator[Cause]:
-    yield from _not_uniform(evidence)
-    yield from misses_counted(evidence)
+    yield from uneven_points(evidence)
+    yield from count_causes(evidence)
     if not evidence.value_per_hit:
         return
     box, x = evidence.value_per_hit * evidence.n, (np.arange(1000) + 0.5) / 1000
@@ -119,58 +154,45 @@ def _box_a(evidence: Evidence) -> Iterator[Cause]:
     elif box < PEAK and centres_on(evidence, AREA - PEAK + box):
         advice = f"Does your box start above 0? Then add the strip of {PEAK - box:.3g} under it."
         yield Cause("box cuts off f", advice)
-    elif math.isclose(box, 1, rel_tol=1e-3) and evidence.mean.value > AREA:
+    elif math.isclose(box, 1, rel_tol=1e-3) and centres_on(evidence, AREA / PEAK):
         advice = (
             "Your value is the bare fraction of hits, which is right only for a box of height 1. "
             "Multiply by the size of your box. If it is 1, see that φ has its factor 1/√(2π)."
         )
-        yield Cause("box left out", advice, centres_on(evidence, AREA / PEAK))
-    else:
-        advice = f"You multiply the fraction of hits by {box:.4g}. Is that the size of the box "
-        advice += "that your points fill? Do their heights fill it evenly, from 0 to its top?"
-        yield Cause("box left out", advice, is_conclusive=False)
+        yield Cause("box left out", advice)
 
 
 def _box_b(evidence: Evidence) -> Iterator[Cause]:
-    yield from misses_counted(evidence)
+    yield from count_causes(evidence)
+    yield from uneven_radii(evidence)
     for base in (4, PI) if evidence.value_per_hit else ():
         share = 4 * (evidence.value_per_hit or 0) * evidence.n / base  # of the dome's height
-        if share < 0.99 and centres_on(evidence, DOME * (3 * share - share**3) / 2):
-            advice = f"A box {share / 4:.3g} high gives just this. {_CUT_OFF}"
-            yield Cause("box cuts off f", advice, is_conclusive=share > 0.5)
+        if 0.5 < share < 0.99 and centres_on(evidence, DOME * (3 * share - share**3) / 2):
+            advice = f"A box {share / 4:.3g} high gives just this. Does yours cut off the dome?"
+            yield Cause("box cuts off f", advice)
 
 
 def unscaled_error(evidence: Evidence) -> Iterator[Cause]:
     """For a count of hits."""
-    if not evidence.value_per_hit:
-        return
-    n, box = evidence.n, evidence.value_per_hit * evidence.n
-    p, values = evidence.values / box, evidence.values
-    for formula, advice in [
-        (
-            np.sqrt(p * (1 - p) / n),
-            f"That is the error of the bare fraction of hits. The value is multiplied by {box:.4g}"
-            ", so its error must be too.",
-        ),
-        *(
-            (
-                scale * np.sqrt(values * (1 - values) / n),
-                "You have put the estimate itself into √(p(1 − p)/n). That p is the fraction of "
-                "hits, and the result is then multiplied by the size of the box.",
+    if evidence.value_per_hit:
+        box = evidence.value_per_hit * evidence.n
+        p = evidence.values / box
+        if np.allclose(evidence.errors, np.sqrt(p * (1 - p) / evidence.n), rtol=0.01):
+            yield Cause(
+                "error not scaled",
+                "That is the error of the bare fraction of hits. The value is multiplied by "
+                f"{box:.4g}, so its error must be too.",
             )
-            for scale in (1, box)
-        ),
-        (box * np.sqrt(p / n), "That is √(p/n). The variance of a hit is p(1 − p)."),
-    ]:
-        if np.allclose(evidence.errors, formula, rtol=0.01):
-            yield Cause("error not scaled", advice)
 
 
-def _binomial_for_heights(evidence: Evidence) -> Iterator[Cause]:
-    values = evidence.values
-    if np.allclose(evidence.errors, np.sqrt(values * (1 - values) / evidence.n), rtol=0.01):
-        advice = "√(p(1 − p)/n) is for counting hits. Use the standard deviation of the heights."
-        yield Cause("binomial error", advice)
+def _not_from_scatter(evidence: Evidence) -> Iterator[Cause]:
+    if has_error_without_scatter(evidence):
+        yield Cause(
+            "error not from scatter",
+            "When the check makes all the heights equal, your error is still not zero. It must "
+            "come from how far the heights lie from their mean: take off the square of the mean, "
+            "and keep √(p(1 − p)/n) for counting hits.",
+        )
 
 
 def _hit_or_miss(evidence: Evidence, least: float, of_hits: float, snug: float) -> str | None:
@@ -213,14 +235,13 @@ def volume_mistakes(diagnosis: str, advice: str) -> list[KnownMistake]:
 
 
 _RADIUS = KnownMistake(PI**2 / 16, "uniform radius", UNIFORM_RADIUS)
-_MEAN_FIRST = "That is φ(½). Do you take φ of the mean or the median, and not the mean of φ?"
-_INSIDE = "Do the scatter and the count under the root both come from the points that you average?"
 EXERCISES = {
     "E2.3a/hit-or-miss": Exercise(
         AREA,
-        usual_biases=[_BOX, CHECK_PHI, f"{_CUT_OFF} {_OWN_NUMBERS}"],
-        usual_errors=_HIT_ERRORS,
-        method=_hit_or_miss_a,
+        _hit_or_miss_a,
+        baseline=crude(CRUDE_A),
+        bias_steps=[steps.DART_A, steps.FROM_HITS],
+        error_steps=[steps.FROM_HITS],
         mistakes=PHI_MISTAKES[2:],
         bias_causes=_box_a,
         error_causes=unscaled_error,
@@ -229,33 +250,21 @@ EXERCISES = {
     ),
     "E2.3a/crude": Exercise(
         AREA,
-        usual_biases=[
-            CHECK_PHI,
-            "Is the value the plain mean of φ at all n points, times the width of (0, 1)?",
-            "Are the points uniform on (0, 1)?",
-        ],
-        usual_errors=PLAIN_ERRORS,
-        method=_crude_a,
-        mistakes=[*PHI_MISTAKES, KnownMistake(PEAK * math.exp(-1 / 8), "mean first", _MEAN_FIRST)],
-        error_mistakes=[
-            KnownMistake(
-                12**-0.5 / CRUDE_A, "scatter of x", "Is it the scatter of x, and not of φ(x)?"
-            ),
-            KnownMistake(
-                math.hypot(AREA, CRUDE_A) / CRUDE_A,
-                "mean not subtracted",
-                "Is the variance the mean of the squares, less the square of the mean?",
-            ),
-        ],
-        bias_causes=_not_uniform,
-        error_causes=_binomial_for_heights,
+        _crude_a,
+        baseline=("the theory of crude sampling", CRUDE_A),
+        bias_steps=[steps.MEAN_OF_PHI],
+        error_steps=[steps.MEAN_OF_PHI],
+        mistakes=PHI_MISTAKES,
+        bias_causes=uneven_points,
+        error_causes=_not_from_scatter,
         point_finder=PHI,
     ),
     "E2.3b/hit-or-miss": Exercise(
         DOME,
-        usual_biases=[_BOX, f"{CHECK_DOME} A hit lies under it.", f"{_CUT_OFF} {_OWN_NUMBERS}"],
-        usual_errors=_HIT_ERRORS,
-        method=lambda evidence: _hit_or_miss(evidence, 0.3, LEAST_HIT_OR_MISS_B, 0.55),
+        lambda evidence: _hit_or_miss(evidence, 0.3, LEAST_HIT_OR_MISS_B, 0.55),
+        baseline=IN_DISC,
+        bias_steps=[steps.DART_B, steps.FROM_HITS],
+        error_steps=[steps.FROM_HITS],
         mistakes=[
             _RADIUS,
             *volume_mistakes(
@@ -270,16 +279,18 @@ EXERCISES = {
     ),
     "E2.3b/crude": Exercise(
         DOME,
-        usual_biases=[CHECK_DOME, _VOLUME, f"{_EVEN_OR_WEIGHTED} {_OWN_NUMBERS}"],
-        usual_errors=[SCALED, _INSIDE, ROOT_OF_COUNT],
-        method=_crude_b,
+        _crude_b,
+        baseline=IN_DISC,
+        bias_steps=[steps.OVER_SQUARE, steps.OVER_DISC],
+        error_steps=[steps.OVER_SQUARE, steps.OVER_DISC],
         mistakes=[
             _RADIUS,
             KnownMistake(4 * DOME, "integrand", QUARTER),
             *volume_mistakes("volume left out", _VOLUME),
         ],
         error_mistakes=[KnownMistake(1 / area, "error not scaled", SCALED) for area in (PI, 4)],
-        error_causes=_binomial_for_heights,
+        bias_causes=_disc_causes,
+        error_causes=_not_from_scatter,
         point_finder=RADII,
         draws=(1, 10),
     ),

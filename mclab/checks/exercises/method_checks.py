@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from mclab.checks.bias import about_the_value
 from mclab.checks.evidence import Evidence
 from mclab.checks.feedback import Mistake
 
@@ -27,8 +28,8 @@ def scatters_as(evidence: Evidence, sigma: float) -> bool:
 def another_method(evidence: Evidence, explanation: str) -> Mistake:
     return Mistake(
         "another method",
-        "The value and its error are sound, but this is not quite the method asked for. "
-        f"Its error × √n is {evidence.sigma:.3g}. {explanation}",
+        f"{about_the_value(evidence)}, and your error matches its scatter. But this is not quite "
+        f"the method asked for. Its σ₁, the error × √n, is {evidence.sigma:.3g}. {explanation}",
     )
 
 
@@ -54,6 +55,20 @@ def sigma_between(
             raise another_method(evidence, too_small if evidence.sigma < low else too_large)
 
     return method
+
+
+def has_error_without_scatter(evidence: Evidence) -> bool:
+    """Is there still an error when all the points, or all those of each stratum, coincide?"""
+    result = evidence.with_every_number(0.4)
+    return result is not None and result[1] > evidence.reported / 10
+
+
+def are_misplaced(evidence: Evidence) -> bool:
+    """Can most of the points be seen, and are they spread as no right answer's would be?"""
+    points, finder = evidence.points, evidence.point_finder
+    if not (points and finder) or points.per_run < 0.7 * evidence.n:
+        return False
+    return not any(map(points.follow, finder.expected(points)))
 
 
 def check_hits_are_thrown(evidence: Evidence) -> None:

@@ -6,19 +6,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from mclab.checks.bias import centres_on
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
 from mclab.checks.exercise import Exercise, KnownMistake
-from mclab.checks.exercises.method_checks import another_method, check_hits_are_thrown
-from mclab.checks.feedback import Mistake
+from mclab.checks.exercises.method_checks import (
+    another_method,
+    are_misplaced,
+    check_hits_are_thrown,
+)
+from mclab.checks.feedback import Cause, Mistake, observation
 from mclab.checks.points import ANGLES
 from mclab.checks.probes import common_step
+from mclab.checks.tasks import steps
 
 PI = math.pi
 LEAST_SIGMA = PI * math.sqrt(PI / 2 - 1)  # for a needle as long as the spacing
 _HALF = "A needle reaches half its length to each side of its centre."
 _FULL_LENGTH = f"There are too many hits. {_HALF} Do you use the whole length?"
-_SAME_SIZES = "Is π̂ = 2l / (L P̂), with the same l and L as in the throws, and with l ≤ L?"
 _BOTH_LINES = (
     "Do you measure to the nearest line, or test the lines on both sides? Is the reach kept "
     "positive when the sine or cosine is negative?"
@@ -52,42 +55,66 @@ def _numerator(evidence: Evidence) -> float | None:
     return step and 1 / (evidence.n * step)
 
 
+def _angle_causes(evidence: Evidence) -> Iterator[Cause]:
+    if not ((span := _span(evidence)) and (points := evidence.points)):
+        yield observation(
+            "The check saw no angle go into sin or cos. It is the angle that must be uniform, and "
+            "not its sine, its slope, or a point in a square."
+        )
+        return
+    quarters = (span[1] - span[0]) / (PI / 2)
+    if abs(quarters - round(quarters)) > 0.02:
+        yield Cause(
+            "angles",
+            f"Your angles run from {span[0]:.3g} to {span[1]:.3g}. Every direction is equally "
+            "likely only if they cover a whole number of quarter turns, of π/2 each.",
+        )
+    elif are_misplaced(evidence):
+        yield Cause("angles", "Your angles are not uniform: the picture shows how they fall.")
+    elif points.per_run > 1.5 * evidence.n:
+        yield observation(
+            f"For {evidence.n} needles, sin and cos are given {points.per_run:.0f} different "
+            "angles. A needle has one angle, which decides both of its ends."
+        )
+
+
 def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
     if advice := _wrong_unit(evidence):
         yield Cause("degrees", advice)
-    elif (span := _span(evidence)) and (points := evidence.points):
-        quarters = (span[1] - span[0]) / (PI / 2)
-        reach = points.mean(lambda angle: abs(np.sin(angle)) + abs(np.cos(angle)))
-        if abs(quarters - round(quarters)) > 0.02:
-            yield Cause(
-                "angles",
-                f"Your angles run from {span[0]:.3g} to {span[1]:.3g}. Every direction is equally "
-                "likely only if they cover a whole number of quarter turns, of π/2 each.",
-            )
-        elif abs(reach.value - 4 / PI) > 0.003 + 8 * reach.error:
-            yield Cause("angles", "Your angles are not uniform: the picture shows how they fall.")
-    elif abs(evidence.mean.value / PI - 1) < 0.006 or evidence.mean.value == 2:
-        yield Cause("degrees", "Are the angles in radians, and converted at most once?", False)
     else:
-        yield Cause("angles", "Is it the angle that is uniform, and not its sine or slope?", False)
-    mean = evidence.mean
+        yield from _angle_causes(evidence)
+    top, mean = _numerator(evidence), evidence.tested_mean.value
     if evidence.value_per_hit:
         yield Cause(
             "probability",
             "Your value grows with the number of hits, but π̂ must shrink: is it the probability of "
             "a hit, or upside down? Solve P = 2l/(πL) for π.",
         )
-    elif (top := _numerator(evidence)) and top < PI and centres_on(evidence, top / (1 - top / PI)):
+    elif not top:
+        if not evidence.rounding[0] and evidence.spread:
+            advice = (
+                "Your value is not a constant over one count of hits. A mean of several π̂ keeps "
+                "the bias of each: pool the hits, and divide once."
+            )
+            yield Cause("mean of ratios", advice, is_conclusive=False)
+    elif top > 2.01 and not centres_on(evidence, 2 * PI):
+        yield Cause(
+            "needle length",
+            f"Your value is {top:.3g} over the fraction of hits, but 2l/L is at most 2. Is the "
+            "needle longer than the spacing, where the formula fails? Or are l and L mixed up?",
+        )
+    elif abs(mean / PI - 1) > 0.2 and top < PI and centres_on(evidence, top / (1 - top / PI)):
         yield Cause(
             "misses counted",
             "The needles that you leave out would give π: you count the misses. Turn the test for "
             "a hit around.",
-            is_conclusive=abs(mean.value / PI - 1)
-            > 0.2,  # with half the needles hits, anything fits
         )
-    elif not top and not evidence.rounding[0] and evidence.values.std() > 0:
-        advice = "Is π̂ worked out just once, from all the hits? A mean of several π̂ is biased."
-        yield Cause("mean of ratios", advice, is_conclusive=False)
+    else:
+        yield observation(
+            f"Your value is {top:.3g} over the fraction of hits, which is right for l/L = "
+            f"{top / 2:.3g}. Of such needles {100 * top / PI:.1f} % should cross a line, and of "
+            f"yours {100 * top / mean:.1f} % do."
+        )
 
 
 def _error_causes(evidence: Evidence) -> Iterator[Cause]:
@@ -117,18 +144,9 @@ def _method(evidence: Evidence) -> str | None:
 EXERCISES = {
     "E2.2": Exercise(
         PI,
-        usual_biases=[
-            f"{_SAME_SIZES} Are half and whole lengths mixed up?",
-            "Is the needle's position uniform over a whole number of strips (or, for a distance "
-            "from its centre to the nearest line, over half of one)?",
-            _BOTH_LINES,
-        ],
-        usual_errors=[
-            "Is the error of the fraction P̂ carried over to π̂? The two have the same relative "
-            "error, so it is π̂ × (error of P̂) / P̂.",
-            "Is the error of P̂ the one of E2.1, √(P̂(1 − P̂)/n), with n the number of throws?",
-            "Does every needle get a fresh position and a fresh angle?",
-        ],
+        baseline=("a needle as long as the spacing", LEAST_SIGMA),
+        bias_steps=[steps.THROW, steps.CROSSING, steps.PI_FROM_HITS],
+        error_steps=[steps.PI_FROM_HITS],
         method=_method,
         mistakes=[
             KnownMistake(
@@ -144,7 +162,6 @@ EXERCISES = {
                 "A factor of 2. Either half of the hits are missed, or the formula has a 2 too "
                 f"many. {_BOTH_LINES} Is the length halved twice?",
             ),
-            KnownMistake((PI / 2, 2.45), "needle length", _FULL_LENGTH),
         ],
         screen=_check_radians,
         bias_causes=_bias_causes,

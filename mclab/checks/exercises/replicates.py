@@ -6,9 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
+from mclab.checks.exercise import Exercise, KnownMistake, crude
 from mclab.checks.exercises.method_checks import (
     SCALED,
     another_method,
@@ -16,6 +15,7 @@ from mclab.checks.exercises.method_checks import (
     scatters_as,
     sigma_between,
 )
+from mclab.checks.feedback import Cause
 from mclab.checks.points import EXPONENT
 
 E = math.e
@@ -38,8 +38,8 @@ _REPLICATE_MISTAKES = [
 ]
 
 
-def _point_scatter(evidence: Evidence, crude: float) -> Iterator[Cause]:
-    if near(evidence, crude, 0.04):
+def _point_scatter(evidence: Evidence, of_crude: float) -> Iterator[Cause]:
+    if near(evidence, of_crude, 0.04):
         yield Cause("error not from replicates", _FROM_REPLICATES)
 
 
@@ -69,6 +69,7 @@ def _golden(evidence: Evidence) -> None:
 EXERCISES = {
     "P10": Exercise(
         2 * (E - 1) ** 3,
+        baseline=crude(5.23),
         usual_biases=[
             "Is z stretched to 2, and the mean multiplied by the box's volume?",
             "Has each axis a shuffle of its own?",
@@ -91,12 +92,13 @@ EXERCISES = {
         ],
         error_mistakes=_REPLICATE_MISTAKES,
         error_causes=lambda evidence: _point_scatter(evidence, 5.23),
-        point_finder=EXPONENT,
+        point_finder=dataclasses.replace(EXPONENT, expected=lambda _: []),  # it may be a sum
         draws=(0, 12),
         uses_every_point=False,
     ),
     "P12": Exercise(
         E - 1,
+        baseline=crude(CRUDE),
         usual_biases=[
             "Is the fractional part taken after the shift is added, so that all lie in (0, 1)?",
             "Is the shift uniform on (0, 1)?",

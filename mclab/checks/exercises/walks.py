@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mclab.checks.causes import Cause
 from mclab.checks.evidence import Evidence
 from mclab.checks.exercise import Exercise, KnownMistake
 from mclab.checks.exercises.method_checks import (
@@ -14,6 +13,7 @@ from mclab.checks.exercises.method_checks import (
     near,
     sigma_between,
 )
+from mclab.checks.feedback import Cause
 
 _GOMPERTZ = 0.5963473623231941  # the integral of exp(−x) / (1 + x) over x > 0
 _CHAIN_DEVIATION = math.sqrt(1 - (1 / _GOMPERTZ - 1) ** 2)
@@ -50,6 +50,7 @@ def _as_if_independent(evidence: Evidence) -> Iterator[Cause]:
 EXERCISES = {
     "P11": Exercise(
         0.75**12,
+        baseline=("following every photon to the end", 0.02343),
         usual_biases=[
             "Does a round of roulette leave the weight as it was, on average? A survivor's must be "
             "divided by its chance of surviving.",
@@ -71,6 +72,7 @@ EXERCISES = {
     ),
     "P13b": Exercise(
         1 / _GOMPERTZ - 1,
+        baseline=("independent sampling", _CHAIN_DEVIATION),
         usual_biases=[
             "When a move is refused, is the old position recorded again? A move out of the "
             "quadrant is refused like any other, and not drawn again or cut short.",

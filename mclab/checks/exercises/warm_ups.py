@@ -3,8 +3,8 @@
 import math
 
 from mclab.checks.evidence import Evidence
-from mclab.checks.exercise import Exercise, KnownMistake
-from mclab.checks.exercises.integrals import misses_counted, unscaled_error
+from mclab.checks.exercise import Exercise, KnownMistake, crude
+from mclab.checks.exercises.integrals import count_causes, unscaled_error
 from mclab.checks.exercises.method_checks import (
     PLAIN_ERRORS,
     TOO_GOOD,
@@ -25,6 +25,7 @@ def _diamond(evidence: Evidence) -> None:
 EXERCISES = {
     "P00": Exercise(
         1 / 3,
+        baseline=crude(18**-0.5),
         usual_biases=[
             "Has each trial two independent numbers, uniform between 0 and 1?",
             "Is each trial's score the distance between them, and the value the scores' mean?",
@@ -43,6 +44,7 @@ EXERCISES = {
     ),
     "P04": Exercise(
         2 / 3,
+        baseline=("the smallest box", 16 * math.sqrt(23) / 24),
         usual_biases=[
             "Does the box hold the whole diamond, and is the fraction multiplied by its volume?",
             "Are the absolute values of four independent coordinates summed, for each point?",
@@ -55,7 +57,7 @@ EXERCISES = {
             ),
             KnownMistake(math.pi**2 / 2, "another body", "That is the ball. Add up |x|, not x²."),
         ],
-        bias_causes=misses_counted,
+        bias_causes=count_causes,
         error_causes=unscaled_error,
         draws=(2, 12),
     ),

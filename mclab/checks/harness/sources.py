@@ -27,8 +27,11 @@ class RandomSources:
         self._entropy = random.Random()
         self._are_modules_routed = False
         self._is_open = False
-        hidden = [vars(np.random.mtrand)["_rand"], vars(random)["_inst"]]
         kinds = Generator | RandomState | random.Random
+        # The generators behind the modules' functions. Were one to go, its module's rarer
+        # functions would no longer repeat.
+        behind = [getattr(draw, "__self__", None) for draw in (np.random.beta, random.gauss)]
+        hidden = [source for source in behind if isinstance(source, kinds)]
         self._others = [
             other
             for other in [*hidden, *state.of_type(kinds)]
@@ -85,10 +88,11 @@ class RandomSources:
             replacements[place] = self._unrouting(getattr(*place))
         for place in [(np.random, "seed"), (random, "seed")]:
             replacements[place] = self._seeding(self._unrouting(getattr(*place)), None)
+        # A private name: where NumPy gets the seed of a generator that is made without one
+        if hasattr(bit_generator := getattr(np.random, "bit_generator", None), "randbits"):
+            replacements[bit_generator, "randbits"] = self._entropy.getrandbits
         return replacements | {
             (np.random, "default_rng"): self._seeding(np.random.default_rng, rng),
-            # Where NumPy and Python get the seed of a generator that is made without one
-            (np.random.bit_generator, "randbits"): self._entropy.getrandbits,
             (random.Random, "__init__"): self._seeded_if_need_be(random.Random.__init__),
         }
 

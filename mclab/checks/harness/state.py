@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab.checks.calling import is_own
+from mclab.checks.python_errors import is_own
 
 _ABSENT = object()
 _MOST_ITEMS = 20  # a longer list holds data, not helper functions
