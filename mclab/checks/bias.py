@@ -48,8 +48,8 @@ def check_randomness(exercise: Exercise, evidence: Evidence) -> None:
         drew = f"{every} run returns {value:.6g}, though it takes {profile.draws:,} random numbers."
         usual = [
             "Is a test always true, or never? Look at the ranges that it compares, and at any box.",
-            "Do the random numbers cancel, or go unused? Print the count or sum that the value "
-            "is made from: does it change from run to run?",
+            "Do the random numbers cancel, or go unused? Print the count or sum that the "
+            "value is made from: does it change from run to run?",
             "Is a fraction cut to a whole number, by // or by an array of integers?",
         ]
         found = [*exercise.miscounts(profile), *exercise.bias_causes(evidence)]
@@ -57,9 +57,9 @@ def check_randomness(exercise: Exercise, evidence: Evidence) -> None:
     if np.allclose(evidence.larger[:, 0], value, rtol=1e-12, atol=0):
         raise Mistake(
             "constant",
-            f"{every} run returns {value:.6g}, whatever n and rng are. A typed-in number, a formula "
-            "or a quadrature is not a Monte Carlo estimate: the value has to come from n random "
-            "points, drawn from rng inside the function.",
+            f"{every} run returns {value:.6g}, whatever n and rng are. A typed-in number, a "
+            "formula or a quadrature is not a Monte Carlo estimate: the value has to come from n "
+            "random points, drawn from rng inside the function.",
         )
     raise Mistake(
         "fixed seed",

@@ -105,12 +105,16 @@ def _under_phi(calls: Calls, values: Floats) -> list[Floats]:
 
 
 def _radii(calls: Calls, values: Floats) -> list[Floats]:
-    """Of all the square roots taken, the dome's is the one whose sum moves with the estimate."""
+    """Of all the square roots taken, the dome's is the one whose sum moves with the estimate.
+
+    In polar form it is the sum of r times the root that does.
+    """
     found: list[Floats] = []
     for place in calls[0]:
         runs = [run.get(place, np.empty(0)) for run in calls]
-        sums = [np.nansum(np.sqrt(run)) for run in runs]
-        if len(runs[0]) > 20 and np.corrcoef(sums, values)[0, 1] > 0.3:
+        sums = [[np.nansum(np.sqrt(run)), np.nansum(np.sqrt(run * (1 - run)))] for run in runs]
+        plain, polar = np.corrcoef(values, np.transpose(sums))[0, 1:]
+        if len(runs[0]) > 20 and (plain > 0.3 or polar > 0.999):
             found = [np.sqrt(1 - run[run > 0]) for run in runs]
     return found
 

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from mclab.checks.bias import bias_bound, has_corrected_the_bias, margin
 from mclab.checks.evidence import Evidence
 from mclab.checks.exercise import Exercise
@@ -25,13 +27,14 @@ def opening(exercise: Exercise, evidence: Evidence, remark: str | None) -> list[
 def details(exercise: Exercise, evidence: Evidence) -> list[str]:
     mean, spread = evidence.mean, evidence.spread
     by_chance = spread / math.sqrt(mean.n)
+    expected = np.format_float_positional(by_chance, 2, fractional=False)
     lines = [
         f"In {mean.n:,} runs with n = {evidence.n}, your estimates centre on {mean}. The true "
         f"value is {exercise.exact:.9g}. {_about_the_bias(exercise, evidence)}",
         f"You report an error of {evidence.reported:.2g}, and they really scatter by {spread:.2g}.",
         evidence.profile.is_scripted
         and mean.error < by_chance / 2
-        and f"For that mean you would expect an error of s/√N = {by_chance:.2g}. It is smaller "
+        and f"For that mean you would expect an error of s/√N = {expected}. It is smaller "
         "because the check spreads its random numbers evenly over the runs, as lesson 05 explains. "
         "Within a run they are as random as ever.",
         evidence.n > exercise.n

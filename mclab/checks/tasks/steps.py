@@ -179,7 +179,7 @@ TASKS = {
         [(x,) for x in _XS],
         {
             _DDOF: lambda x: _average(_phi(x), ddof=0),
-            "That is the scatter of single points. Divide it by the root of their number.": lambda x: (
+            "That is the scatter of single points. Divide it by √N.": lambda x: (
                 _phi(x).mean(),
                 _phi(x).std(ddof=1),
             ),
@@ -268,7 +268,7 @@ TASKS = {
         results=("point", "width"),
     ),
     "E2.4.2": Task(
-        _combined,
+        lambda heights, sizes: _combined(heights, sizes),
         [
             (([1.0, 3.0], [10.0, 14.0]), [0.5, 0.5]),
             (([4.0, 5.0, 9.0], [1.0, 2.0]), [0.25, 0.75]),
