@@ -1,6 +1,8 @@
 import gc
 import os
 
+import pytest
+
 # On a busy machine a progress bar could appear in a cell's output, and nbval would see a change.
 os.environ["TQDM_DISABLE"] = "1"
 # The tests fill every core already, and idle BLAS threads would spin on them.
@@ -9,6 +11,7 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
+@pytest.hookimpl(optionalhook=True)  # pytest runs without xdist too
 def pytest_xdist_auto_num_workers() -> int:
     """One more than the cores, since some tests wait for the network or a kernel."""
     return (os.cpu_count() or 1) + 1

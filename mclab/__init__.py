@@ -1,5 +1,8 @@
 """Monte Carlo integration with error bars that can be trusted: the helpers of the mclab course.
 
+Start with `crude`, or with `integrate` for the best that the course can do. In a notebook,
+``mc.crude?`` shows a function's help and ``mc.crude??`` its code.
+
 >>> import numpy as np, mclab as mc
 >>> low, high = mc.crude(np.cos, (0, np.pi / 2), 10_000, rng=1).interval(0.999)
 >>> low < 1 < high
@@ -83,3 +86,7 @@ def __getattr__(name: str) -> Any:
     if name in ("demos", "plots"):
         return importlib.import_module(f"mclab.{name}")
     raise AttributeError(f"module 'mclab' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "demos", "plots", *(name for name in globals() if name.startswith("__"))]

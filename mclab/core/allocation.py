@@ -22,7 +22,7 @@ def as_grid(strata: Any, dim: int, n: int) -> tuple[int, ...]:
         raise ValueError(
             f"{asked} strata are too many: the limit is {most:,}."
             + why * (most < MAX_GROUPS)
-            + per_axis * (dim > 1)
+            + per_axis * (dim > 1 and not np.ndim(strata))
         )
     return grid
 
@@ -66,8 +66,3 @@ def pilot_size(n: int, cells: int) -> int:
     each = n // cells
     size = min(each // 4, 2 * math.isqrt(each))
     return size if size >= 4 else 0
-
-
-def neyman_shares(deviations: Floats) -> Floats:
-    """In proportion to the standard deviations, with a tenth spread evenly in case they err."""
-    return 0.9 * deviations + 0.1 * (deviations.mean() or 1.0)

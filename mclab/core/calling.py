@@ -1,6 +1,7 @@
 """The ways of calling a user's function, and of reading what it returns."""
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -11,6 +12,7 @@ from mclab.core.inputs import Floats
 
 Function: TypeAlias = Callable[..., Any]
 
+_FROM_MATH = re.compile("math domain error|expected a ")  # its ValueError, before and after 3.14
 _FAR_OUT = " If a tiny value has become 0 this far out, write np.log for math.log, which allows it."
 
 
@@ -36,10 +38,13 @@ class ShapeError(ValueError):
 
 
 class UserFunction:
-    """`f` of points with `dim` coordinates. `name` is what messages call it."""
+    """`f` of points with `dim` coordinates. `name` is what messages call it.
 
-    def __init__(self, f: Function, dim: int, name: str) -> None:
-        f, self.args = (f.f, f.args) if isinstance(f, WithArgs) else (f, ())
+    With `forgiving`, Python's own arithmetic gives NaN where it would raise, as NumPy's does.
+    """
+
+    def __init__(self, f: Function, dim: int, name: str, *, forgiving: bool = False) -> None:
+        f, args = (f.f, f.args) if isinstance(f, WithArgs) else (f, None)
         is_function = isinstance(f, type) or hasattr(f, "variables")  # sympy.sin, sympy.Lambda
         if hasattr(f, "free_symbols") and not is_function:
             raise TypeError(
@@ -48,40 +53,48 @@ class UserFunction:
             )
         if not callable(f):
             raise TypeError(f"{name} must be a function, such as lambda x: x**2, not {f!r:.60}.")
-        self.identity, self.dim, self.name = id(f), dim, name
-        self.spreads = _possible_spreads(f, dim, len(self.args), name)
+        self.identity, self.dim, self.name, self.forgiving = id(f), dim, name, forgiving
+        self.args, self.spreads = args or (), _possible_spreads(f, dim, args, name)
         if isinstance(f, np.vectorize) and not f.otypes and not f.signature:
             # Left to itself it casts every value to the type of the first, which may be int.
             f = np.vectorize(f.pyfunc, otypes="O", excluded=f.excluded)
         self.f = f
 
-    def call(self, x: Floats, style: Style, *, forgiving: bool = False) -> Any:
-        """The values at points x of shape (d, n), in f's own number type.
-
-        With `forgiving`, Python's own arithmetic gives NaN where it would raise, as NumPy's does.
-        """
-
-        def at(point: Any) -> Any:
-            try:
-                return self.f(*point, *self.args) if style.spread else self.f(point, *self.args)
-            except (ArithmeticError, ValueError) as error:
-                if forgiving and isinstance(error, OverflowError | ZeroDivisionError):
-                    return np.full(np.shape(point)[1:], np.multiply(np.inf, 0))
-                if style.takes != "all":
-                    where = f"{self.name} failed at x = {point_text(np.ravel(point))}."
-                    error.add_note(where + _FAR_OUT * forgiving)
-                raise
-
+    def call(self, x: Floats, style: Style) -> Any:
+        """The values at points x of shape (d, n), in f's own number type."""
         if style.takes == "all":
-            values = self._as_numbers(at(x))
-        else:
-            points = x.T if style.takes == "point" else x.T[:, :, None]
-            values = self._as_numbers([at(point) for point in points])
-        if values.size != x.shape[1]:
+            try:
+                return self._one_each(self._at(x, style), x.shape[1])
+            except (ArithmeticError, ValueError) as error:
+                if not _is_arithmetic(error):
+                    raise
+            # There is a loop inside, as in np.vectorize. Go a point at a time, to see which fails.
+        points = x.T if style.takes == "point" else x.T[:, :, None]
+        return self._one_each([self._at_one(point, style) for point in points], x.shape[1])
+
+    def _at(self, x: Floats, style: Style) -> Any:
+        return self.f(*x, *self.args) if style.spread else self.f(x, *self.args)
+
+    def _at_one(self, point: Floats, style: Style) -> Any:
+        try:
+            return self._at(point, style)
+        except (ArithmeticError, ValueError) as error:
+            if self.forgiving and isinstance(error, OverflowError | ZeroDivisionError):
+                return np.full(point.shape[1:], np.multiply(np.inf, 0))
+            where = f"{self.name} failed at x = {point_text(np.ravel(point))}"
+            if _is_arithmetic(error) and error.args:  # Python's own words do not say where
+                error.args = (f"{where}: {error.args[-1]}.{_FAR_OUT * self.forgiving}",)
+            else:
+                error.add_note(f"{where}.")
+            raise
+
+    def _one_each(self, result: Any, count: int) -> Any:
+        if (values := self._as_numbers(result)).size != count:
             raise ShapeError(
-                f"{self.name} must return one number per point, but for {x.shape[1]} points it "
-                f"returned shape {values.shape}. Integrate the components of a vector one at a "
-                "time."
+                f"{self.name} must return one number per point, but for {count} points it "
+                f"returned shape {values.shape}. If those are terms of one quantity, add them up "
+                "with axis=0. If they are several quantities, as from an array of parameters, "
+                "take them one at a time in a loop."
             )
         return values.reshape(-1)
 
@@ -102,11 +115,15 @@ class UserFunction:
         if values.dtype.kind == "c":
             if np.any(values.imag != 0):
                 raise TypeError(
-                    f"{self.name} returned complex numbers. Integrate the real and imaginary "
-                    "parts apart: lambda x: f(x).real, then lambda x: f(x).imag."
+                    f"{self.name} returned complex numbers. Take the real and imaginary parts "
+                    "one at a time, with .real and .imag."
                 )
             values = values.real
         return values
+
+
+def _is_arithmetic(error: Exception) -> bool:
+    return type(error) in (OverflowError, ZeroDivisionError) or bool(_FROM_MATH.match(str(error)))
 
 
 def point_text(point: Floats) -> str:
@@ -114,19 +131,23 @@ def point_text(point: Floats) -> str:
     return shown[0] if len(point) == 1 else f"({', '.join(shown)})"
 
 
-def _possible_spreads(f: Function, dim: int, extra: int, name: str) -> tuple[bool, ...]:
-    """What to try, in order: True for f(x, y, …) and False for f(x) with x of shape (d, n)."""
-    required, most = _argument_counts(f)
+def _possible_spreads(f: Function, dim: int, args: Any, name: str) -> tuple[bool, ...]:
+    """What to try, in order: True for f(x, y, …) and False for f(x) with x of shape (d, n).
+
+    `args` is None for a function that cannot be given any.
+    """
+    (required, most), extra = _argument_counts(f), len(args or ())
     fitting = [False] if required <= 1 + extra <= most else []
     # Coordinates have no defaults, unless all do: the k of f(x, k=2) is a parameter.
     if required <= dim + extra <= most and not 0 < required < dim:
         fitting.append(True)
     if not fitting:
         given = f" and args has {extra} more" if extra else ""
+        passing = "" if args is None else ", or pass them in a tuple: args=(k,), args=([1, 2, 3],)"
         raise TypeError(
             f"{name} takes {required} arguments, but the points have {dim} coordinate(s){given}. "
-            "Give it one argument x, or one per coordinate; pass other parameters with args=, or "
-            "fix them with a lambda."
+            "Give it one argument x, or one per coordinate. Fix other parameters with a "
+            f"lambda{passing}."
         )
     return (True, False) if dim == 1 else tuple(fitting)
 

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from mclab.core.domains import Box, Domain, as_domain
+from mclab.core.diagnostics import WITH_PROPOSAL, Advice
+from mclab.core.domains import Domain, Mask, as_domain
 from mclab.core.inputs import Floats
 from mclab.core.integrand import Function, Integrand
 from mclab.core.joint_proposals import as_joint_proposal
 from mclab.core.notices import warn
-from mclab.core.overflow import values_on_infinite_range
+from mclab.core.overflow import values_far_out
 
 
 class CubeIntegrand:
@@ -20,50 +21,41 @@ class CubeIntegrand:
 
     def __init__(self, f: Function, domain: Domain, proposal: Any = None, name: str = "f") -> None:
         self.domain = as_domain(domain)
-        self.dim = self.domain.dim
-        self._is_infinite = isinstance(self.domain, Box) and bool(self.domain.infinite_axes)
-        self.f = Integrand(f, self.dim, name, forgiving=self._is_infinite)
-        self.proposal = None if proposal is None else as_joint_proposal(proposal, self.dim)
+        self.dim, self.is_bounded = self.domain.dim, not self.domain.infinite_axes
+        self.f = Integrand(f, self.dim, name, forgiving=not self.is_bounded)
+        self.proposal: Any = None if proposal is None else as_joint_proposal(proposal, self.dim)
         self.volume = float(self.domain.volume if proposal is None else self.domain.sign)
-        if self.volume:
-            self._probe()
+        if self.volume:  # learn how to call f now, so that workers need not each find out
+            x, weights = self._place(np.random.default_rng(0).random((self.dim, 64)))
+            if weights is None or weights.any():
+                self.f.probe(x if weights is None else x[:, weights != 0])
             self._check_reach()
+        self.advice = (WITH_PROPOSAL if self.proposal else Advice()).about(self.f)
 
     def __call__(self, u: Floats) -> Floats:
         """The values at points u of shape (d, n), which may be overwritten."""
         values, weights = self.evaluate(u)
-        if weights is None:
-            return values
         with np.errstate(over="ignore"):
-            return values * weights
+            return values if weights is None else values * weights
 
     def evaluate(self, u: Floats) -> tuple[Floats, Floats | None]:
-        """f and the weights apart. Outside the domain both are 0, and f is not called."""
-        if not self.volume:
-            return np.zeros(u.shape[1]), np.zeros(u.shape[1])
-        x, weights = self._place(u)
-        if weights is None or weights.all():
-            return self._values(x), weights
-        values, inside = np.zeros(u.shape[1]), weights != 0
-        values[inside] = self._values(x[:, inside])
-        return values, weights
+        """f and the weights apart. Outside the domain both are 0."""
+        x, weights = self._place(u) if self.volume else (u, np.zeros(u.shape[1]))
+        return self.at(x, None if weights is None else weights != 0), weights
 
-    def _values(self, x: Floats) -> Floats:
-        if self._is_infinite and isinstance(self.domain, Box):
-            return values_on_infinite_range(self.f, x, self.domain)
-        return self.f(x)
+    def at(self, x: Floats, inside: Mask | None = None) -> Floats:
+        """f at points x of the domain. Those not `inside` give 0, and f never sees them."""
+        if inside is None or inside.all():
+            return self.f(x) if self.is_bounded else values_far_out(self.f, x, self.domain)
+        values = np.zeros(x.shape[1])
+        values[inside] = self.at(x[:, inside])
+        return values
 
     def _place(self, u: Floats) -> tuple[Floats, Floats | None]:
         if self.proposal is None:
             return self.domain.place(u)
-        x, weights = self.proposal.place(u)
-        return x, weights * self.domain.contains(x)
-
-    def _probe(self) -> None:
-        """Learn how to call f now, so that workers need not each find out."""
-        x, weights = self._place(np.random.default_rng(0).random((self.dim, 64)))
-        if weights is None or weights.any():
-            self.f.probe(x if weights is None else x[:, weights != 0])
+        x, density = self.proposal.draw(u)
+        return x, 1 / density * self.domain.contains(x)
 
     def _check_reach(self) -> None:
         if self.proposal and (gap := self.proposal.gap(self.domain.low, self.domain.high)):
@@ -72,5 +64,5 @@ class CubeIntegrand:
             warn(
                 f"The proposal misses part of the domain: it never draws {name} between "
                 f"{start:.6g} and {stop:.6g}, so whatever f contributes there is left out. Unless "
-                "f is zero there, widen the proposal or mix in a uniform one (lesson 06b)."
+                "f is zero there, widen the proposal or mix in one that reaches it (lesson 06b)."
             )

@@ -3,6 +3,8 @@
 The integral of f is `volume` times the average of f(x) × weight over the unit cube.
 """
 
+from __future__ import annotations
+
 import math
 import numbers
 import sys
@@ -54,17 +56,39 @@ class Box:
 
 
 class Ball:
-    """The points within `radius` of the origin in `dim` dimensions, sampled directly.
+    """A domain: the points within `radius` of the origin, sampled directly (lesson 04b).
 
-    The cube's first axis sets the volume enclosed and the others the direction, so strata
-    along the first axis are shells of equal volume.
+    No point is wasted. From a uniform u, each has a uniform direction and the distance::
+
+        r = radius × u^(1/dim)
+
+    That u is the first axis, so strata along it are shells of equal volume.
+
+    Parameters
+    ----------
+    dim : int
+        The number of dimensions.
+    radius : float, default 1
+        The radius.
+
+    Attributes
+    ----------
+    volume : float
+        The exact volume.
+
+    Examples
+    --------
+    >>> round(mc.Ball(3).volume, 4)
+    4.1888
+    >>> mc.crude(lambda x, y, z: x**2, mc.Ball(3), 10_000, rng=1)
+    0.8280 ± 0.0088
     """
 
     def __init__(self, dim: int, radius: float = 1) -> None:
         self.dim = as_count(dim, "dim", most=MAX_DIM)
         self.radius = as_number(radius, "radius", positive=True)
         self.low, self.high = np.full(self.dim, -self.radius), np.full(self.dim, self.radius)
-        self.sign = 1
+        self.sign, self.infinite_axes = 1, list[int]()
         volume = 2 * self.radius if self.dim % 2 else 1.0
         for d in range(2 + self.dim % 2, self.dim + 1, 2):
             volume *= 2 * math.pi / d * self.radius * self.radius
@@ -97,7 +121,26 @@ class Ball:
 
 
 class Region(Box):
-    """The points of the box `bounds` where `inside` is true. f is evaluated only there."""
+    """A domain of any shape: the points of a box that pass a test (lesson 04b).
+
+    Points outside count as 0, and f is not evaluated there. With V the volume of the box::
+
+        I ≈ V (1/n) Σ f(xᵢ) inside(xᵢ)
+
+    Parameters
+    ----------
+    inside : callable
+        ``inside(x)``, where x has shape (n,) on an interval and (d, n) in d dimensions, or
+        ``inside(x, y, …)``. It returns True or False for each point.
+    bounds : (a, b), or list of (a, b)
+        A box that holds the region, with one pair for each axis.
+
+    Examples
+    --------
+    >>> triangle = mc.Region(lambda x, y: y < x, [(0, 1), (0, 1)])
+    >>> mc.crude(lambda x, y: np.sqrt(x - y), triangle, 10_000, rng=1)
+    0.2657 ± 0.0031
+    """
 
     def __init__(self, inside: Function, bounds: Any) -> None:
         super().__init__(bounds)

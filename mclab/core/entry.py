@@ -1,4 +1,4 @@
-"""What happens at the door of every public method, before and after its own work."""
+"""What happens in every public method before and after its own work."""
 
 import functools
 import inspect
@@ -10,7 +10,7 @@ import numpy as np
 from mclab.core.calling import WithArgs
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import as_generator
-from mclab.core.propagation import Randomness
+from mclab.core.propagation import origin_of
 from mclab.core.spot_checks import restarting
 
 P = ParamSpec("P")
@@ -42,13 +42,13 @@ def entry_point(method: Callable[P, T]) -> Callable[P, T]:
             given = signature.bind(*arguments, **options).arguments
         except TypeError as error:
             raise TypeError(f"{method.__name__}(): {error}") from None
-        if args := tuple(args) if isinstance(args, tuple | list) else (args,):
-            given |= {name: WithArgs(given[name], args) for name in functions}
+        args = tuple(args) if isinstance(args, tuple | list) else (args,)
+        given |= {name: WithArgs(given[name], args) for name in functions}
         given["rng"] = as_generator(given.get("rng"))
-        randomness = Randomness.of(given["rng"])
+        origin = origin_of(given["rng"])
         result = restarting(functools.partial(method, **given))
         if isinstance(result, Estimate):
-            result._drawn_from(randomness)
+            result._drawn_from(origin)
         return result
 
     if functions:
@@ -71,7 +71,7 @@ def _explain_habits(
     if np.isscalar(low) or hasattr(low, "is_number"):
         raise TypeError(
             f"A domain is one argument, with a pair of limits for each axis. If {low} and {high} "
-            f"are your limits, write {name}(f, ({low}, {high}), n)."
+            f"are your limits, write {name}({'f, g' if 'g' in given else 'f'}, ({low}, {high}), n)."
         )
     if isinstance(high, list | tuple | np.ndarray) and np.ndim(high):
         raise TypeError(

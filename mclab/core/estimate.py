@@ -1,5 +1,7 @@
 """A Monte Carlo result: a value that never travels without its error."""
 
+from __future__ import annotations
+
 import math
 import numbers
 import re
@@ -12,7 +14,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from mclab.core.inputs import as_number, as_plain
-from mclab.core.propagation import SLOPES, Parts, Randomness, Run, dof_of, error_of, propagate
+from mclab.core.propagation import SLOPES, Group, Origin, Parts, Run, error_and_dof, propagate
 
 
 def _operator(operation: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]:
@@ -31,10 +33,45 @@ def _refusal(what: str) -> Callable[..., NoReturn]:
 
 @dataclass(frozen=True, repr=False)
 class Estimate:
-    """`value` ± `error` (one standard error), from `n` evaluations of the integrand.
+    """A Monte Carlo result: a value and its standard error (lessons 02 and 03).
 
-    `dof` is the number of degrees of freedom behind the error: few means that the error is
-    itself uncertain, and `interval` widens to allow for it. Arithmetic carries the error along.
+    Every integrator returns one. It cannot be changed.
+
+    Parameters
+    ----------
+    value : float
+        The estimate itself.
+    error : float
+        One standard error.
+    n : int
+        The number of evaluations behind it.
+    dof : float, optional
+        The error's degrees of freedom. With few, the error is itself uncertain, and `interval`
+        widens to allow for that.
+
+    Notes
+    -----
+    ``+ - * / **``, ``abs``, ``np.sqrt``, ``np.square``, ``np.exp``, ``np.log``, ``sum`` and
+    ``np.mean`` carry the error along to first order, and warn if it is too large for that::
+
+        error of h(A, B) = √((∂h/∂A)² error_A² + (∂h/∂B)² error_B²)
+
+    ``float`` and ``round`` give the value alone, and so do ``math`` and SymPy, which call
+    ``float``: write ``estimate * sympy.pi``, with the estimate first. Comparing, unpacking and
+    NumPy's other functions raise a TypeError that says to use ``.value``.
+
+    An estimate is fully correlated with itself. Two different ones combine only if they are known
+    to be independent: made with different seeds, with none, or by one generator in turn. The same
+    seed, a chain's means and an Estimate of your own making are refused. A ``RandomState`` does not
+    remember its seed, so two count as different unless they were in the same state.
+
+    Examples
+    --------
+    >>> quarter = mc.crude(lambda x, y: x**2 + y**2 < 1, [(0, 1), (0, 1)], 1e5, rng=0)
+    >>> 4 * quarter
+    3.1376 ± 0.0052
+    >>> quarter - quarter
+    0 ± 0
     """
 
     value: float
@@ -43,7 +80,28 @@ class Estimate:
     dof: float = math.inf
 
     def interval(self, level: float = 0.95) -> tuple[float, float]:
-        """The range that holds the true value in a fraction `level` of runs (Student's t)."""
+        """The confidence interval, which holds the true value in most runs (lesson 03).
+
+        With t the quantile of Student's distribution for `dof` degrees of freedom::
+
+            value ± t × error
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The fraction of runs in which it should hold the true value.
+
+        Returns
+        -------
+        low, high : float
+            The ends of the interval.
+
+        Examples
+        --------
+        >>> low, high = mc.Estimate(10, 1, n=5, dof=4).interval(0.95)
+        >>> print(f"{low:.2f} to {high:.2f}")
+        7.22 to 12.78
+        """
         from scipy.special import stdtrit
 
         if not 0 < as_number(level, "level") < 1:
@@ -81,10 +139,10 @@ class Estimate:
     @cached_property
     def _parts(self) -> Parts:
         """Each run's part in the error. Unless it is told more, it is one run of unknown origin."""
-        return {Run(self.n, self.dof): self.error}
+        return [(1.0, Group({Run(self.n, self.dof): self.error}))]
 
-    def _drawn_from(self, randomness: Randomness) -> None:
-        vars(self)["_parts"] = {Run(self.n, self.dof, randomness): self.error}
+    def _drawn_from(self, origin: Origin) -> None:
+        vars(self)["_parts"] = [(1.0, Group({Run(self.n, self.dof, origin): self.error}))]
 
     def __repr__(self) -> str:
         value, error, power = _rounded(self.value, self.error)
@@ -110,9 +168,10 @@ def _calculate(operation: np.ufunc, operands: tuple[Any, ...]) -> Any:
     operands = tuple(as_plain(x.item() if isinstance(x, np.ndarray) else x) for x in operands)
     if not all(isinstance(operand, Estimate | numbers.Real) for operand in operands):
         return NotImplemented
-    known = [operand._parts if isinstance(operand, Estimate) else {} for operand in operands]
+    known = [operand._parts if isinstance(operand, Estimate) else [] for operand in operands]
     value, parts = propagate(operation, [float(operand) for operand in operands], known)
-    result = Estimate(value, error_of(parts), sum(run.n for run in parts), dof_of(parts))
+    error, dof = error_and_dof(parts)
+    result = Estimate(value, error, sum(group.n for _, group in parts), dof)
     vars(result)["_parts"] = parts
     return result
 

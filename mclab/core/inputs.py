@@ -46,6 +46,8 @@ def as_choice(value: Any, name: str, choices: Collection[str]) -> str:
 
 
 def as_generator(rng: Seed) -> np.random.Generator:
+    if isinstance(rng, np.random.SeedSequence):  # SciPy spawns from it, so hand over a fresh copy
+        rng = np.random.SeedSequence(rng.entropy, spawn_key=rng.spawn_key, pool_size=rng.pool_size)
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
@@ -56,9 +58,7 @@ def as_generator(rng: Seed) -> np.random.Generator:
 
 def check_storage(count: int, what: str) -> None:
     if count > MAX_STORED:
-        raise ValueError(
-            f"{what} would hold {count:,} numbers in memory; the limit is {MAX_STORED:,}."
-        )
+        raise ValueError(f"{what} would hold {count:,} numbers; the limit is {MAX_STORED:,}.")
 
 
 def as_plain(value: Any) -> Any:

@@ -4,6 +4,7 @@ People write functions for arrays or for one point, with one argument or several
 mclab sees only (d, n) points going in and n finite floats coming out.
 """
 
+import io
 from functools import partial
 
 import numpy as np
@@ -11,9 +12,7 @@ import numpy as np
 from mclab.core.calling import Function, ShapeError, Style, UserFunction, point_text
 from mclab.core.inputs import Floats
 from mclab.core.probe import find_style, note_slowness
-from mclab.core.spot_checks import MixesPoints, SpotChecks, was_caught
-
-__all__ = ["Function", "Integrand", "point_text"]
+from mclab.core.spot_checks import MixesPoints, SpotChecks
 
 _USUAL_ADVICE = "Check that it is defined everywhere it is needed, and that no term overflows."
 
@@ -28,8 +27,9 @@ class Integrand:
     def __init__(
         self, f: Function, dim: int, name: str = "f", *, log: bool = False, forgiving: bool = False
     ) -> None:
-        self.f, self.log, self.forgiving = UserFunction(f, dim, name), log, forgiving
+        self.f, self.log = UserFunction(f, dim, name, forgiving=forgiving), log
         self._style: Style | None = None
+        self.underflows = self.is_pointwise = False  # as far as the probe saw
         self._spot_checks = SpotChecks(self.f)
 
     def __call__(self, x: Floats) -> Floats:
@@ -40,9 +40,10 @@ class Integrand:
     def probe(self, x: Floats) -> Style:
         """Settle how to call f, from a few of the points x."""
         if self._style is None:
-            with np.errstate(all="ignore"):
-                self._style = find_style(self.f, x, forgiving=self.forgiving)
-        if self._style.takes == "all" and was_caught(self.f):
+            with np.errstate(all="ignore", under="log", call=(log := io.StringIO())):
+                self._style = find_style(self.f, x)
+            self.underflows, self.is_pointwise = log.tell() > 0, self._style.takes == "point"
+        if self._style.takes == "all" and self._spot_checks.was_caught():
             note_slowness(self.f.name)
             self._style = Style(self._style.spread, "column")
         return self._style
@@ -57,8 +58,7 @@ class Integrand:
 
     def bare(self, x: Floats, style: Style | None = None) -> Floats:
         """The values, with no checks and under the caller's handling of NumPy's errors."""
-        values = self.f.call(x, style or self.probe(x), forgiving=self.forgiving)
-        return values.astype(float, copy=False)
+        return self.f.call(x, style or self.probe(x)).astype(float, copy=False)
 
     def require_finite(self, x: Floats, values: Floats, advice: str = "") -> None:
         allowed = values < np.inf if self.log else np.isfinite(values)
@@ -73,7 +73,7 @@ class Integrand:
         some = self._spot_checks.candidates(x.shape[1])
         kept = x[:, some].copy()  # f may change its argument
         try:
-            values = self.f.call(x, style, forgiving=self.forgiving)
+            values = self.f.call(x, style)
         except ShapeError:  # as when `if np.any(…): return 0` is first taken
             raise MixesPoints(self.f.name, self.f.identity) from None
         count, values = self._spot_checks.due(values), values.astype(float, copy=False)

@@ -21,11 +21,11 @@ class ProductProposal:
             raise ValueError(f"Give one proposal per axis: {dim} of them, not {len(proposal)}.")
         self._supports = [axis._support for axis in self.axes]
 
-    def place(self, u: Floats) -> tuple[Floats, Floats]:
-        """Draws, and one over the density at each."""
+    def draw(self, u: Floats) -> tuple[Floats, Floats]:
+        """The points that uniform u turn into, and the density at each."""
         x = np.array([axis.ppf(row) for axis, row in zip(self.axes, open_unit(u), strict=True)])
         density = np.prod([axis.pdf(row) for axis, row in zip(self.axes, x, strict=True)], axis=0)
-        return x, np.divide(1, density, out=np.zeros(density.shape), where=density > 0)
+        return x, _as_divisor(density)
 
     def gap(self, low: Floats, high: Floats) -> tuple[int, float, float] | None:
         """A stretch of the box from low to high that no draw can reach: (axis, from, to)."""
@@ -52,10 +52,10 @@ class CorrelatedProposal:
             self._factor = np.linalg.cholesky(distribution.cov if is_normal else distribution.shape)
         except np.linalg.LinAlgError:
             raise ValueError("The proposal's covariance is singular: it has no density.") from None
-        self._log_pdf = distribution.logpdf
+        self._pdf = distribution.pdf
 
-    def place(self, u: Floats) -> tuple[Floats, Floats]:
-        """Draws, and one over the density at each."""
+    def draw(self, u: Floats) -> tuple[Floats, Floats]:
+        """The points that uniform u turn into, and the density at each."""
         from scipy.special import ndtri, stdtrit
 
         z = open_unit(u)
@@ -68,14 +68,19 @@ class CorrelatedProposal:
                 z[axis] = stdtrit(df, z[axis]) * np.sqrt(squares / df)
                 squares = squares + z[axis] ** 2
         x = self._centre + self._factor @ z
-        return x, np.exp(-np.atleast_1d(self._log_pdf(x.T)))
+        return x, _as_divisor(np.atleast_1d(self._pdf(x.T)))
 
     def gap(self, low: Floats, high: Floats) -> None:
         """It reaches everywhere."""
 
 
+def _as_divisor(density: Floats) -> Floats:
+    """A point that only rounding has put where the density is 0 must count for nothing."""
+    return np.where(density > 0, density, np.inf)
+
+
 def is_correlated(proposal: Any) -> bool:
-    return type(proposal).__name__ in ("multivariate_normal_frozen", "multivariate_t_frozen")
+    return hasattr(proposal, "dim") and (hasattr(proposal, "cov") or hasattr(proposal, "loc"))
 
 
 def as_joint_proposal(proposal: Any, dim: int) -> ProductProposal | CorrelatedProposal:

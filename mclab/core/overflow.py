@@ -11,12 +11,12 @@ import re
 
 import numpy as np
 
-from mclab.core.domains import Box
+from mclab.core.domains import Ball, Box
 from mclab.core.inputs import Floats
 from mclab.core.integrand import Integrand
 
-NEGLIGIBLE = 1e-12
-BISECTIONS = 8
+NEGLIGIBLE = 1e-12  # of the largest f, over all the distance out: far below any error bar
+BISECTIONS = 8  # they place the last finite point to about a tenth of its distance
 # What follows from an inf, or from a 0 that was only tiny: inf × 0, 0 / 0, log 0, cos inf.
 _OUT_OF_RANGE = re.compile(
     r"(overflow|divide).*|invalid.* (multiply|divide|add|subtract|reduce|matmul|sin|cos)"
@@ -27,7 +27,7 @@ _NOT_YET_DEAD = (
 )
 
 
-def values_on_infinite_range(f: Integrand, x: Floats, domain: Box) -> Floats:
+def values_far_out(f: Integrand, x: Floats, domain: Box | Ball) -> Floats:
     values = f.unchecked(x.copy())
     if (failed := ~np.isfinite(values)).any():
         edge, at_edge, largest = _last_finite(f, x[:, failed], domain)
@@ -46,13 +46,13 @@ def values_on_infinite_range(f: Integrand, x: Floats, domain: Box) -> Floats:
     return values
 
 
-def _centre(domain: Box) -> Floats:
+def _centre(domain: Box | Ball) -> Floats:
     """The end of each half-line, and 0 for a whole line."""
     ends = np.where(np.isfinite(domain.low), domain.low, domain.high)
     return np.where(np.isfinite(ends), ends, 0)[:, None]
 
 
-def _last_finite(f: Integrand, x: Floats, domain: Box) -> tuple[Floats, Floats, float]:
+def _last_finite(f: Integrand, x: Floats, domain: Box | Ball) -> tuple[Floats, Floats, float]:
     """On the way out to each x: the last finite point, f there, and the largest |f| passed."""
     outward = np.zeros(x.shape)
     outward[domain.infinite_axes] = (x - _centre(domain))[domain.infinite_axes]

@@ -1,6 +1,7 @@
 """Finding out, from a few trial calls, how a user's function wants to be called."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 
@@ -13,7 +14,7 @@ _WRONG_FORM = re.compile(r"[aA]rray|scalar|broadcast|shape|dimension|argument|in
 _WANTS_ONE_POINT = re.compile(r"Python scalars|truth value")
 
 
-def find_style(f: UserFunction, x: Floats, *, forgiving: bool = False) -> Style:
+def find_style(f: UserFunction, x: Floats) -> Style:
     """The fastest way of calling f that works, tried on a few of the points x."""
     count = 4 if f.dim == 3 else 3  # never dim, or a transposed result would fit
     x = x[:, np.arange(count) % x.shape[1]]
@@ -22,8 +23,8 @@ def find_style(f: UserFunction, x: Floats, *, forgiving: bool = False) -> Style:
     failures: list[Exception] = []
     for style in styles:
         try:
-            values = f.call(x.copy(), style, forgiving=forgiving).astype(float)
-            if style.takes == "all" and _mixes_points(f, x, values, style, forgiving):
+            values = f.call(x.copy(), style).astype(float)
+            if style.takes == "all" and _mixes_points(f, x, values, style):
                 styles.append(Style(style.spread, "column"))
                 continue
         except (TypeError, ValueError, IndexError, AttributeError) as error:
@@ -47,23 +48,21 @@ def note_slowness(name: str) -> None:
     )
 
 
-def _mixes_points(
-    f: UserFunction, x: Floats, values: Floats, style: Style, forgiving: bool
-) -> bool:
+def _mixes_points(f: UserFunction, x: Floats, values: Floats, style: Style) -> bool:
     """Does a point's value depend on the others, as after np.sum(x) without an axis?"""
 
     def agree(a: Floats, b: Floats) -> bool:
         return np.allclose(a, b, rtol=1e-6, atol=0, equal_nan=True)
 
     try:
-        alone = f.call(x[:, [0, -1]], Style(style.spread, "column"), forgiving=forgiving)
+        alone = f.call(x[:, [0, -1]], Style(style.spread, "column"))
     except ShapeError:
         return True
     if agree(alone, values[[0, -1]]):
         return False
     # A simulation differs from call to call without mixing anything, unless its points all
     # share one random number.
-    again = f.call(x.copy(), style, forgiving=forgiving).astype(float)
+    again = f.call(x.copy(), style).astype(float)
     return any(agree(np.roll(change, 1), change) for change in (again - values, again / values))
 
 
@@ -74,15 +73,14 @@ def _own(failures: list[Exception]) -> list[Exception]:
 
 def _explain(f: UserFunction, x: Floats, failures: list[Exception]) -> Exception:
     """The most telling reason why no way of calling f worked."""
-    try:
-        wants_rows = np.shape(f.f(x.T.copy(), *f.args)) == x.shape[1:]
-    except Exception:
-        wants_rows = False
-    if wants_rows:
-        return ValueError(
-            f"{f.name} expects one point per row, but mclab passes x with shape (d, n), "
-            "one coordinate per row. Write x[0] for x[:, 0], and axis=0 for axis=1."
-        )
+    with suppress(Exception):
+        if np.shape(f.f(x.T.copy(), *f.args)) == x.shape[1:]:
+            return ValueError(
+                f"{f.name} expects one point per row, but mclab passes x with shape (d, n), "
+                "one coordinate per row. Write x[0] for x[:, 0], and axis=0 for axis=1."
+            )
+    if isinstance(failures[-1], ShapeError):  # it ran, but even one point gave several numbers
+        return failures[-1]
     if _WANTS_ONE_POINT.search(str(failures[0])):
         failures = failures[len(f.spreads) :] or failures
     return (_own(failures) or failures)[0]

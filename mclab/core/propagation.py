@@ -4,11 +4,13 @@ A result remembers how much of its error comes from each run. Parts from the sam
 their signs, and parts from independent runs add in squares.
 """
 
+import json
 import math
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -29,58 +31,67 @@ SLOPES: dict[np.ufunc, Callable[..., tuple[Any, ...]]] = {
     np.exp: lambda a: (np.exp(a),),
     np.log: lambda a: (1 / a,),
 }
+# A generator cannot be weakly referred to, but its lock can, and lives just as long.
+_generator_names: WeakKeyDictionary[Any, bytes] = WeakKeyDictionary()
+# Where a run's random numbers came from: the generator's state, its seed, and a name for it.
+Origin: TypeAlias = tuple[str, bytes | None, bytes]
 
 
-class Randomness(NamedTuple):
-    """Where a run's random numbers came from."""
-
-    seed: str
-    generator: int
-    state: str
-
-    @staticmethod
-    def of(rng: np.random.Generator) -> "Randomness":
-        return Randomness(repr(rng.bit_generator.seed_seq), id(rng), str(rng.bit_generator.state))
-
-    def is_apart_from(self, other: "Randomness") -> bool:
-        """Different seeds, or one generator that had moved on."""
-        is_continued = self.generator == other.generator
-        return self.state != other.state and (self.seed != other.seed or is_continued)
+def origin_of(rng: np.random.Generator) -> Origin:
+    bits = rng.bit_generator
+    # A RandomState does not remember its seed.
+    seed = bits.seed_seq.generate_state(4).tobytes() if bits.seed_seq else None
+    name = _generator_names.setdefault(bits.lock, os.urandom(16))
+    return json.dumps(bits.state, default=np.ndarray.tolist), seed, name
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
     n: int
     dof: float
-    randomness: Randomness | None = None
+    origin: Origin | None = None
+
+    def claims(self) -> dict[Any, Any]:
+        """Independent runs agree on every key that they share.
+
+        So a state serves one run, a seed one generator, and a run of unknown origin stands alone.
+        """
+        if self.origin is None:
+            return {"unknown": self}
+        state, seed, generator = self.origin
+        return {"unknown": None, state: self, seed: generator if seed else None}
 
 
-Parts: TypeAlias = dict[Run, float]
+class Group:
+    """Some runs, each with its signed part in an error, and their totals."""
+
+    def __init__(self, parts: dict[Run, float]) -> None:
+        self.parts, self.n = parts, sum(run.n for run in parts)
+        self.error, self.dof = _total([(part, run.dof) for run, part in parts.items()])
+        self.claims = {key: to for run in parts if parts[run] for key, to in run.claims().items()}
+
+
+# An error's parts: groups with no run in common, each times a factor. Results share their groups,
+# and only groups of like size are merged, so a long sum does not copy all its terms at each step.
+Parts: TypeAlias = list[tuple[float, Group]]
 
 
 def propagate(
     operation: np.ufunc, values: Sequence[float], parts: Sequence[Parts]
 ) -> tuple[float, Parts]:
     """The operation's value, and each run's signed part in its error."""
-    _require_independence({run for operand in parts for run, part in operand.items() if part})
-
-    def parts_at(point: Any) -> Parts:
-        result: Parts = {}
-        for slope, operand in zip(SLOPES[operation](*point), parts, strict=True):
-            for run, part in operand.items():
-                result[run] = result.get(run, 0.0) + (float(slope * part) if part else 0.0)
-        return result
-
-    centre, reach = np.array(values), 2 * np.array([error_of(operand) for operand in parts])
+    centre, reach = np.array(values), 2 * np.array([error_and_dof(each)[0] for each in parts])
     with np.errstate(all="ignore"):
-        value, result = float(operation(*centre)), parts_at(centre)
-        nearby = [error_of(parts_at(centre + side * reach)) for side in (-1, 1)]
-        signs_kept = [np.sign(centre[-1] + side * reach[-1]) for side in (-1, 1)]
+        value, slopes = float(operation(*centre)), SLOPES[operation](*centre)
+        result = _weighted_sum(slopes, parts)
+        nearby = {SLOPES[operation](*(centre + side * reach)) for side in (-1, 1)} - {slopes}
+        errors = [error_and_dof(_weighted_sum(other, parts))[0] for other in nearby]
     if not math.isfinite(value):
         raise ValueError(f"{operation.__name__} of {', '.join(map(str, values))} is not finite.")
-    error, slack = error_of(result), 1e-12 * abs(value)
-    is_straight = all(error / 2 - slack <= other <= 2 * error + slack for other in nearby)
-    if not is_straight or (operation in (np.absolute, np.divide) and len(set(signs_kept)) > 1):
+    error, slack = error_and_dof(result)[0], 1e-12 * abs(value)
+    is_straight = all(error / 2 - slack <= other <= 2 * error + slack for other in errors)
+    may_be_zero = 0 < reach[-1] >= abs(centre[-1])
+    if not is_straight or (operation in (np.absolute, np.divide) and may_be_zero):
         warn(
             f"The error is too large to carry through {operation.__name__}, whose slope changes "
             "much within the error bar. Raise n, or apply it to the ends of .interval()."
@@ -88,25 +99,57 @@ def propagate(
     return value, result
 
 
-def error_of(parts: Parts) -> float:
-    return math.hypot(*parts.values())
+def error_and_dof(parts: Parts) -> tuple[float, float]:
+    return _total([(factor * group.error, group.dof) for factor, group in parts])
 
 
-def dof_of(parts: Parts) -> float:
-    """Welch and Satterthwaite's degrees of freedom."""
-    error = error_of(parts)
+def _total(terms: list[tuple[float, float]]) -> tuple[float, float]:
+    """Independent errors add in squares. Their degrees of freedom are Satterthwaite's (1946)."""
+    error = math.hypot(*(part for part, _ in terms))
     if not 0 < error < math.inf:
-        return min((run.dof for run in parts), default=math.inf)
-    total = sum((part / error) ** 4 / run.dof for run, part in parts.items())
-    return 1 / total if total else math.inf
+        return error, min((dof for _, dof in terms), default=math.inf)
+    total = sum((part / error) ** 4 / dof for part, dof in terms)
+    return error, 1 / total if total else math.inf
 
 
-def _require_independence(runs: set[Run]) -> None:
-    for a, b in combinations([run.randomness for run in runs], 2):
-        if not (a and b and a.is_apart_from(b)):
-            reason = "were made with the same seed" if a and b else "may share their random numbers"
-            raise TypeError(
-                f"These estimates {reason}, so their errors cannot be combined as independent. "
-                "Give each integrator its own seed, or the same Generator in turn; or estimate "
-                "the combination in one run, as mc.difference does; or work with .value."
+def _weighted_sum(slopes: Iterable[float], operands: Sequence[Parts]) -> Parts:
+    scaled = [
+        [(float(slope * old) if old and group.error else 0.0, group) for old, group in each]
+        for slope, each in zip(slopes, operands, strict=True)
+    ]
+    larger, smaller, *_ = sorted([*scaled, []], key=lambda ps: -sum(len(g.parts) for _, g in ps))
+    if not smaller:
+        return larger
+    added, apart = _merged(smaller), []
+    for factor, group in sorted(larger, key=lambda pair: len(pair[1].parts)):
+        _require_independence(group.claims if factor else {}, added.claims)
+        if len(group.parts) <= 2 * len(added.parts) or any(r in group.parts for r in added.parts):
+            added = _merged([(factor, group), (1.0, added)])
+        else:
+            apart.append((factor, group))
+    return [*apart, (1.0, added)]
+
+
+def _merged(parts: Parts) -> Group:
+    total: dict[Run, float] = {}
+    for factor, group in parts:
+        for run, part in group.parts.items():
+            total[run] = total.get(run, 0.0) + (factor * part if part else 0.0)
+    return Group(total)
+
+
+def _require_independence(old: dict[Any, Any], new: dict[Any, Any]) -> None:
+    if clashes := [key for key, owner in new.items() if old.get(key, owner) != owner]:
+        cause, cure = (
+            "were made with the same seed",
+            "Give each its own seed, or both one Generator",
+        )
+        if "unknown" in clashes:
+            cause, cure = (
+                "may share their random numbers",
+                "If they are means of chains, put the whole formula in one f",
             )
+        raise TypeError(
+            f"These estimates {cause}, so their errors cannot be combined as independent. {cure}; "
+            "or work with .value and .error."
+        )

@@ -1,5 +1,7 @@
 """Densities to draw points from. Like a domain, each maps the unit cube to points and weights."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -13,22 +15,93 @@ from mclab.core.integrand import Function, Integrand
 
 
 class Proposal:
-    """A density on a line, given by its `pdf` and the inverse `ppf` of its distribution."""
+    """A density q on a line, to draw points from in importance sampling (lesson 06).
+
+    Points are drawn by the inverse transform. With Q the integral of q, and a uniform u::
+
+        x = Q⁻¹(u)
+
+    A continuous SciPy distribution serves wherever a Proposal does.
+
+    Parameters
+    ----------
+    pdf : callable
+        q(x), for x of shape (n,). It must integrate to 1.
+    ppf : callable
+        Q⁻¹(u), for u of shape (n,). On first use, the two are checked against each other.
+
+    Examples
+    --------
+    >>> ramp = mc.Proposal(pdf=lambda x: 2 * x, ppf=np.sqrt)
+    >>> mc.importance(np.sin, (0, 1), 10_000, proposal=ramp, rng=1)
+    0.46002 ± 0.00023
+    """
 
     def __init__(self, pdf: Function, ppf: Function) -> None:
         self._pdf, self._ppf = Integrand(pdf, 1, "pdf"), Integrand(ppf, 1, "ppf")
 
     def pdf(self, x: ArrayLike) -> Floats:
-        """The density at x."""
+        """The density q(x) (lesson 06).
+
+        Parameters
+        ----------
+        x : array_like
+            Points, in any shape.
+
+        Returns
+        -------
+        ndarray
+            The density at each.
+
+        Examples
+        --------
+        >>> mc.Proposal.from_table([0, 1, 2], [3, 1]).pdf([0.5, 1.5, 2.5])
+        array([0.75, 0.25, 0.  ])
+        """
         return self._pdf(np.array(x, dtype=float).reshape(1, -1)).reshape(np.shape(x))
 
     def ppf(self, u: ArrayLike) -> Floats:
-        """Turn uniform numbers on (0, 1) into draws from the density."""
+        """Turn uniform numbers into draws from the density: x = Q⁻¹(u) (lesson 06).
+
+        Parameters
+        ----------
+        u : array_like
+            Numbers between 0 and 1, in any shape.
+
+        Returns
+        -------
+        ndarray
+            The draw for each.
+
+        Examples
+        --------
+        >>> mc.Proposal.from_table([0, 1, 2], [3, 1]).ppf([0.375, 0.875])
+        array([0.5, 1.5])
+        """
         return self._ppf(np.array(u, dtype=float).reshape(1, -1)).reshape(np.shape(u))
 
     @staticmethod
-    def from_shape(g: Function, interval: tuple[float, float]) -> "Proposal":
-        """The density proportional to g on a finite interval, tabulated in 4,096 steps."""
+    def from_shape(g: Function, interval: tuple[float, float]) -> Proposal:
+        """The density in proportion to a function, q(x) = g(x) / ∫g (lesson 06).
+
+        Parameters
+        ----------
+        g : callable
+            The shape, for x of shape (n,). It must not be negative.
+        interval : (a, b)
+            A finite interval, on which g is tabulated in 4,096 steps.
+
+        Returns
+        -------
+        Proposal
+            The normalised staircase.
+
+        Examples
+        --------
+        >>> q = mc.Proposal.from_shape(lambda x: 1 + x, (0, 1))
+        >>> mc.importance(np.exp, (0, 1), 10_000, proposal=q, rng=1)
+        1.7162 ± 0.0016
+        """
         box = Box(interval)
         if box.dim != 1 or box.infinite_axes or not box.volume:
             raise ValueError(f"from_shape needs a finite interval (a, b), not {interval!r}.")
@@ -39,13 +112,53 @@ class Proposal:
         return _Steps(edges, Integrand(g, 1, "the shape")(middles[None]))
 
     @staticmethod
-    def from_table(edges: ArrayLike, heights: ArrayLike) -> "Proposal":
-        """The density proportional to `heights[i]` between `edges[i]` and `edges[i + 1]`."""
+    def from_table(edges: ArrayLike, heights: ArrayLike) -> Proposal:
+        """A staircase, with q(x) in proportion to the height of x's step (lesson 06).
+
+        Parameters
+        ----------
+        edges : array_like
+            Where the steps begin and end, in increasing order.
+        heights : array_like
+            One for each step, and so one fewer than the edges. They need not be normalised.
+
+        Returns
+        -------
+        Proposal
+            The normalised staircase.
+
+        Examples
+        --------
+        >>> q = mc.Proposal.from_table(edges=[0, 0.5, 1], heights=[2, 3])
+        >>> mc.importance(np.exp, (0, 1), 10_000, proposal=q, rng=1)
+        1.7165 ± 0.0026
+        """
         return _Steps(np.array(edges, dtype=float), np.array(heights, dtype=float))
 
     @staticmethod
-    def mixture(parts: Sequence[Any], shares: ArrayLike) -> "Proposal":
-        """Draw from `parts[i]` with a probability proportional to `shares[i]`."""
+    def mixture(parts: Sequence[Any], shares: ArrayLike) -> Proposal:
+        """A mixture of densities, q(x) = Σ αₖ qₖ(x) (lesson 06b).
+
+        Parameters
+        ----------
+        parts : list of Proposal or SciPy distribution
+            The densities qₖ.
+        shares : array_like
+            Positive numbers, in proportion to the chance αₖ of drawing from each.
+
+        Returns
+        -------
+        Proposal
+            The mixture.
+
+        Examples
+        --------
+        A uniform part guards against a proposal whose tails are too thin:
+
+        >>> q = mc.Proposal.mixture([stats.norm(0, 0.5), stats.uniform(-5, 10)], [0.8, 0.2])
+        >>> mc.importance(lambda x: np.exp(-(x**2)), (-5, 5), 10_000, proposal=q, rng=1)
+        1.7715 ± 0.0089
+        """
         return _Mixture([as_proposal(part) for part in parts], np.array(shares, dtype=float))
 
     @cached_property
@@ -85,7 +198,7 @@ class Proposal:
         if abs(total - 1) > 0.001:
             raise ValueError(
                 f"The proposal's pdf is not normalised: it integrates to {total:.4g}, not 1. "
-                "Divide it by that, or let Proposal.from_shape do so."
+                "Divide it by that."
             )
 
 
@@ -150,12 +263,12 @@ def as_proposal(candidate: Any) -> Proposal:
             f"with one per axis; got {type(candidate).__name__}. A multivariate_normal or "
             "multivariate_t works too, but not within a list or a mixture."
         )
+    if hasattr(candidate, "_hbins") and hasattr(candidate, "_hpdf"):  # an rv_histogram
+        return Proposal.from_table(candidate._hbins, candidate._hpdf[1:-1])  # shows empty bins
     proposal = Proposal(candidate.pdf, ppf)
     if hasattr(candidate, "support"):  # SciPy's own pdf and ppf need no checking
         low, high = candidate.support()
         if np.ndim(low) or not low < high:
             raise ValueError("The proposal's parameters must be valid single numbers.")
         proposal._support = [(float(low), float(high))]
-        if type(candidate).__name__ == "rv_histogram":
-            return Proposal.from_table(candidate._hbins, candidate._hpdf[1:-1])
     return proposal

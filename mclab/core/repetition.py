@@ -1,5 +1,7 @@
 """Running an estimator again and again, to see how it converges and whether its errors hold."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -14,30 +16,118 @@ from mclab.core.notices import collected_doubts
 
 @dataclass(frozen=True)
 class Runs:
-    """Arrays with a row for each n and a column for each run; for a single n, just the row."""
+    """What `repeat` returns (lesson 03).
+
+    Attributes
+    ----------
+    n : ndarray
+        The sample sizes.
+    values, errors, dof : ndarray
+        Of each estimate, with a row for each n and a column for each run; for one n, just the row.
+    warned : ndarray of bool
+        Whether each run raised an AccuracyWarning.
+
+    Examples
+    --------
+    >>> runs = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), [10, 100], runs=5)
+    >>> runs.values.shape
+    (2, 5)
+    """
 
     n: Ints
     values: Floats
     errors: Floats
     dof: Floats
-    warned: NDArray[np.bool_]  # whether the run raised an AccuracyWarning
+    warned: NDArray[np.bool_]
 
     def rmse(self, exact: float) -> Floats:
-        """The root-mean-square distance from the truth, for each n."""
+        """The root-mean-square error, √(mean of (value - exact)²) (lesson 03).
+
+        Parameters
+        ----------
+        exact : float
+            The true value.
+
+        Returns
+        -------
+        float or ndarray
+            One for each n.
+
+        Examples
+        --------
+        >>> runs = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), 100, rng=1)
+        >>> print(runs.rmse(np.e - 1).round(3))
+        0.044
+        """
         return np.sqrt(np.mean((self.values - exact) ** 2, axis=-1))
 
     def covers(self, exact: float, level: float = 0.95) -> NDArray[np.bool_]:
-        """Whether each run's interval holds the truth."""
+        """Whether each run's interval holds the truth (lesson 03).
+
+        Parameters
+        ----------
+        exact : float
+            The true value.
+        level : float, default 0.95
+            The confidence level of the intervals.
+
+        Returns
+        -------
+        ndarray of bool
+            In the shape of `values`.
+
+        Examples
+        --------
+        >>> runs = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), 100, rng=1)
+        >>> print(runs.covers(np.e - 1).sum())
+        98
+        """
         dofs, which = np.unique(self.dof, return_inverse=True)
         reach = np.array([Estimate(0, 1, 0, dof).interval(level)[1] for dof in dofs])
         return np.abs(self.values - exact) <= reach[which.reshape(self.dof.shape)] * self.errors
 
     def coverage(self, exact: float, level: float = 0.95) -> Floats:
-        """The fraction of intervals that hold the truth, for each n."""
+        """The fraction of the runs whose interval holds the truth (lesson 03).
+
+        Parameters
+        ----------
+        exact : float
+            The true value.
+        level : float, default 0.95
+            The confidence level of the intervals.
+
+        Returns
+        -------
+        float or ndarray
+            One for each n. If the error bars are right, it is near `level`.
+
+        Examples
+        --------
+        >>> runs = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), 100, rng=1)
+        >>> print(runs.coverage(np.e - 1, level=0.68))
+        0.74
+        """
         return self.covers(exact, level).mean(axis=-1)
 
     def rate(self, exact: float) -> float:
-        """The slope of error against n on log-log axes: -0.5 for plain Monte Carlo."""
+        """The power p in error ∝ nᵖ, fitted to runs at several n (lesson 03).
+
+        Parameters
+        ----------
+        exact : float
+            The true value.
+
+        Returns
+        -------
+        float
+            The slope on log-log axes: -0.5 for plain Monte Carlo.
+
+        Examples
+        --------
+        >>> runs = mc.repeat(lambda n, rng: mc.crude(np.exp, (0, 1), n, rng=rng), [9, 900], rng=1)
+        >>> round(runs.rate(np.e - 1), 1)
+        -0.5
+        """
         if np.size(self.n) < 2:
             raise ValueError("A rate needs runs at two or more values of n.")
         return float(np.polyfit(np.log(self.n), np.log(self.rmse(exact)), 1)[0])
@@ -46,9 +136,32 @@ class Runs:
 def repeat(
     estimator: Callable[..., Any], n: ArrayLike, *, runs: int = 100, rng: Seed = None
 ) -> Runs:
-    """Call `estimator(n, rng)` `runs` times for n, or for each n of a list.
+    """Run an estimator many times, to see how its results scatter (lesson 03).
 
-    It returns an Estimate or a pair (value, error). Accuracy warnings are recorded, not shown.
+    Parameters
+    ----------
+    estimator : callable
+        ``estimator(n, rng)`` returns an Estimate or a pair (value, error). Its accuracy warnings
+        are recorded, not shown.
+    n : int or list of int
+        The sample size, or several.
+    runs : int, default 100
+        The number of runs at each size.
+    rng : int or numpy.random.Generator, optional
+        A seed makes the results repeatable. All the runs draw from one generator, in turn.
+
+    Returns
+    -------
+    Runs
+        It has the arrays ``.values``, ``.errors`` and ``.warned``, and the methods
+        ``.rmse(exact)``, ``.covers(exact)``, ``.coverage(exact)`` and ``.rate(exact)``.
+
+    Examples
+    --------
+    >>> def estimator(n, rng):
+    ...     return mc.crude(np.cos, (0, np.pi / 2), n, rng=rng)
+    >>> mc.repeat(estimator, [100, 10_000], rng=1).rmse(exact=1).round(3)
+    array([0.043, 0.005])
     """
     sizes = np.array([as_count(size, "n") for size in np.ravel(np.array(n, dtype=object))])
     runs, rng = as_count(runs, "runs"), as_generator(rng)

@@ -1,4 +1,8 @@
-"""SciPy's scrambled Sobol' points, a block at a time."""
+"""SciPy's scrambled Sobol' points, a block at a time.
+
+The sequence is from Sobol' (1967), with the direction numbers of Joe and Kuo (2008) and the linear
+scrambling of Matoušek (1998). The order of the points is Antonov and Saleev's (1979) Gray code.
+"""
 
 from collections.abc import Iterator
 
@@ -8,7 +12,7 @@ from numpy.random import Generator
 from mclab.core.inputs import Floats
 from mclab.core.sampling import block_size, blocks
 
-SEED_POINTS = 2**12
+FIRST_RUN = 2**12  # points that SciPy generates; the rest are made from them
 
 
 def power_of_two_within(n: int) -> int:
@@ -29,7 +33,7 @@ def sobol_points(dim: int, size: int, stream: Generator) -> Iterator[Floats]:
         return np.add(engine.random(count).T, 0.5 ** (bits + 1), order="C")
 
     # SciPy keeps its direction numbers private, so the short cut below is only an option.
-    directions, run = getattr(engine, "_sv", None), min(SEED_POINTS, block_size(dim))
+    directions, run = getattr(engine, "_sv", None), min(FIRST_RUN, block_size(dim))
     if size <= run or directions is None:
         yield from (draw(count) for _, count in blocks(0, size, block_size(dim)))
         return

@@ -17,10 +17,10 @@ from mclab.core.inputs import Floats
 
 T = TypeVar("T")
 
-PER_BLOCK = 6
-CONVINCING = 128  # after this many checks, one a block is enough
-POINTS_PER_CHECK = 1024
-MOST_CANDIDATES = 256
+PER_BLOCK = 6  # one for each of the ranks in `_spread_over`
+CONVINCING = 128  # after this many checks, one for each block is enough
+POINTS_PER_CHECK = 1024  # so checks add a thousandth to the evaluations
+MOST_CANDIDATES = 256  # they are copied before each call, in case f changes its argument
 
 _caught: ContextVar[frozenset[int]] = ContextVar("caught", default=frozenset())
 _trusted: ContextVar[frozenset[int]] = ContextVar("trusted", default=frozenset())
@@ -34,10 +34,6 @@ class MixesPoints(ValueError):
             f"{self.args[0]} gives a point one value alone, and another in an array with others. "
             "Look for a sum, max or any without axis=0."
         )
-
-
-def was_caught(f: UserFunction) -> bool:
-    return f.identity in _caught.get()
 
 
 @contextmanager
@@ -72,6 +68,9 @@ class SpotChecks:
         self.is_trusted = f.identity in _trusted.get()
         self.dtype: Any = None
 
+    def was_caught(self) -> bool:
+        return self.f.identity in _caught.get()
+
     def candidates(self, size: int) -> slice:
         return slice(None, None, size // MOST_CANDIDATES | 1)  # an odd stride suits Sobol' points
 
@@ -80,13 +79,14 @@ class SpotChecks:
         self.unchecked += len(values)
         # A change of type is a sign of np.vectorize, which casts a block to its first value's.
         is_new, self.dtype = values.dtype is not self.dtype, values.dtype
-        most = PER_BLOCK if self.done < CONVINCING else 1
-        count = PER_BLOCK if is_new else min(most, self.unchecked // POINTS_PER_CHECK)
+        count = PER_BLOCK if is_new else min(PER_BLOCK, self.unchecked // POINTS_PER_CHECK)
+        if self.done >= CONVINCING and self.unchecked < PER_BLOCK * len(values) and not is_new:
+            return 0  # save them up: six checks at once take little longer than one
         return 0 if self.is_noisy or self.is_trusted else min(count, len(values))
 
     def check(self, x: Floats, values: Floats, count: int, alone: Callable[[Floats], Any]) -> None:
         """Compare `count` of the values with what f gives for their points alone."""
-        chosen = _telling(values).take(range(self.done, self.done + count), mode="wrap")
+        chosen = _spread_over(values).take(range(self.done, self.done + count), mode="wrap")
         self.unchecked, self.done = 0, self.done + count
         slack = 1e-6 * float(np.abs(values / len(values)).sum(where=np.isfinite(values)))
 
@@ -102,7 +102,7 @@ class SpotChecks:
                 raise MixesPoints(self.f.name, self.f.identity)
 
 
-def _telling(values: Floats) -> Any:
+def _spread_over(values: Floats) -> Any:
     """Points spread over the range of values, since a condition tends to fail at one end of it."""
     size = len(values)
     zeros = min(size - 1, size - int(np.count_nonzero(values)))

@@ -1,6 +1,11 @@
-"""Running sums for means and variances that can be merged, so no sample is ever stored."""
+"""Running sums for means and variances that can be merged, so no sample is ever stored.
+
+The rule for merging is from Chan, Golub and LeVeque (1983), "Algorithms for computing the sample
+variance", and for the third moment from Pébay (2008), Sandia report SAND2008-6212.
+"""
 
 import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -8,9 +13,9 @@ import numpy as np
 
 from mclab.core.inputs import Floats, Ints
 
-TAIL_SIZE = 256
+TAIL_SIZE = 256  # values, which give the exponent of a tail to about 6 %
 OUTLYING = 5  # standard deviations from the mean
-MANY = 4096
+MANY = 4096  # values: with no outlier among so many, their skewness cannot matter
 
 
 @dataclass(frozen=True)
@@ -48,16 +53,16 @@ class Tally:
         distance = values / unit
         # Summing would round a constant, and so give it a spread.
         mean = _sums(distance, count) / count if low < high else np.full(len(count), low / unit)
-        distance -= np.repeat(mean, count)
+        distance -= mean if counts is None else np.repeat(mean, count)
         square = distance * distance
         squares = _sums(square, count)
 
         reach = max(high / unit - mean.min(), mean.max() - low / unit)
-        has_outliers = reach**2 > OUTLYING**2 * squares.sum() / len(values)
-        tail = np.sqrt(_largest(square)) if has_outliers else np.empty(0)
-        # The one shortcut, worth a fifth of the time: many values with no outlier cannot be skewed
-        # enough to matter.
-        needs_cubes = has_outliers or count.min() < MANY
+        variance, tail = squares.sum() / len(values), np.empty(0)
+        if has_outliers := reach**2 > OUTLYING**2 * variance:
+            far = square.compress(square > 2.5**2 * variance)  # quicker to search than them all
+            tail = np.sqrt(_largest(far if len(far) >= TAIL_SIZE else square))
+        needs_cubes = has_outliers or count.min() < MANY  # skipping them saves a fifth of the time
         cubes = _sums(distance * square, count) if needs_cubes else np.zeros(len(count))
 
         groups = np.arange(group, group + len(count))
@@ -113,25 +118,59 @@ class Tally:
         count = np.add.reduceat(n, starts)
         mean = first + np.add.reduceat(n * (self.mean - first[owner]), starts) / count
         shift = self.mean - mean[owner]
-        return replace(
-            self,
-            group=self.group[starts],
-            count=count,
-            mean=mean,
-            squares=np.add.reduceat(self.squares + n * shift**2, starts),
-            cubes=np.add.reduceat(self.cubes + 3 * shift * self.squares + n * shift**3, starts),
-        )
+        squares = np.add.reduceat(self.squares + n * shift**2, starts)
+        cubes = np.add.reduceat(self.cubes + 3 * shift * self.squares + n * shift**3, starts)
+        group = self.group[starts]
+        return replace(self, group=group, count=count, mean=mean, squares=squares, cubes=cubes)
 
     @property
     def variance(self) -> Floats:
         """Each group's sample variance, in multiples of unit²."""
         return self.squares / (self.count - 1)
 
+    @property
+    def average(self) -> float:
+        """(1/n) Σ values; with several groups, the mean of their means."""
+        return float(self.mean[0] + np.mean(self.mean - self.mean[0])) * self.unit
+
+    @property
+    def standard_error(self) -> float:
+        """s / √n for independent values; with k groups, √(Σ sⱼ² / nⱼ) / k."""
+        return self.widened(math.sqrt(np.sum(self.variance / self.count)) / len(self.count))
+
+    @property
+    def dof(self) -> float:
+        """That error's degrees of freedom, by Satterthwaite (1946): n - 1 for a single group."""
+        total = np.sum(parts := self.variance / self.count)
+        return float(1 / np.sum((parts / total) ** 2 / (self.count - 1))) if total else math.inf
+
+    def widened(self, error: float) -> float:
+        """An error in multiples of `unit`, in ordinary units and no smaller than rounding.
+
+        Points that are paired or evenly spread can all fall the same way at a jump in f, and then
+        agree better than they should. So allow for a point or two landing on the other side.
+        """
+        error = math.hypot(error * self.unit, math.sqrt(2) * (self.jump / int(self.count.sum())))
+        return max(error, 2 * self.rounding) if self.low < self.high else 0.0
+
+    @property
+    def largest(self) -> float:
+        return max(-self.low, self.high)
+
+    @property
+    def rounding(self) -> float:
+        """The size of floating-point noise in the values."""
+        return sys.float_info.epsilon * self.largest
+
+    @property
+    def has_no_spread(self) -> bool:
+        return math.sqrt(self.squares.sum() / self.count.sum()) * self.unit <= 8 * self.rounding
+
 
 def _unit_for(low: float, high: float) -> float:
     """A power of two near the largest value in size. Dividing by it loses no digit."""
     if not (math.isfinite(low) and math.isfinite(high)):
-        raise ValueError("f times its weight is too large for a float. Rescale f.")
+        raise ValueError("f times its weight is too large for a float. Divide f by a constant.")
     return math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])
 
 

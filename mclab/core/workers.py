@@ -1,5 +1,6 @@
 """Running jobs here, on threads or on any executor, with a progress bar and a clean stop."""
 
+import pickle
 import sys
 import threading
 import time
@@ -7,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Any, TypeAlias
 
 from mclab.core.inputs import as_count
@@ -34,13 +35,7 @@ class _Task:
         self.job, self.stop = job, threading.Event()
 
     def __call__(self, index: int) -> Tallies:
-        return _gathered(self._blocks(index))
-
-    def _blocks(self, index: int) -> Iterator[Tally]:
-        for tally in self.job(index):
-            yield tally
-            if self.stop.is_set():
-                return
+        return _gathered(takewhile(lambda _: not self.stop.is_set(), self.job(index)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         import cloudpickle  # plain pickle cannot send a lambda
@@ -49,9 +44,7 @@ class _Task:
 
 
 def _unpack(job: bytes) -> _Task:
-    import cloudpickle
-
-    return _Task(cloudpickle.loads(job))
+    return _Task(pickle.loads(job))
 
 
 def _results(task: _Task, count: int, workers: Workers) -> Generator[Tallies, None, None]:

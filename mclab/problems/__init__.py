@@ -1,4 +1,9 @@
-"""Integrals whose values are known, for testing a method against the truth."""
+"""Integrals whose values are known, for testing a method against the truth.
+
+`CATALOGUE` holds the course's integrals by name, and `FAMILIES` names the kinds that `genz` makes.
+"""
+
+from __future__ import annotations
 
 import math
 from dataclasses import dataclass
@@ -16,7 +21,27 @@ __all__ = ["CATALOGUE", "FAMILIES", "Problem", "ball", "genz"]
 
 @dataclass(frozen=True)
 class Problem:
-    """`exact` is the integral of `f` over `domain`. If f is bounded, f_min ≤ f ≤ f_max."""
+    """An integral whose value is known, for testing a method (lesson 14).
+
+    Parameters
+    ----------
+    title : str
+        The integral, in words.
+    f : callable
+        The integrand, written as the integrators take it.
+    domain : (a, b), list of (a, b), Ball or Region
+        Where to integrate.
+    exact : float
+        The integral of f over the domain.
+    f_max, f_min : float, optional
+        Bounds on f, for `hit_or_miss`. f_max is None if f has no bound.
+
+    Examples
+    --------
+    >>> problem = mc.problems.CATALOGUE["cosine"]
+    >>> mc.crude(problem.f, problem.domain, 10_000, rng=1), problem.exact
+    (1.0056 ± 0.0048, 1.0)
+    """
 
     title: str
     f: Function
@@ -31,7 +56,28 @@ def normal_density(x: Floats) -> Floats:
 
 
 def ball(dim: int) -> Problem:
-    """The volume of the unit ball, as the integral of its indicator over the enclosing cube."""
+    """The volume of the unit ball, as the integral of 1 or 0 over the cube around it (lesson 04).
+
+    The exact value is::
+
+        π^(d/2) / Γ(d/2 + 1)
+
+    Parameters
+    ----------
+    dim : int
+        The number of dimensions, d.
+
+    Returns
+    -------
+    Problem
+        Its f takes x of shape (d, n).
+
+    Examples
+    --------
+    >>> problem = mc.problems.ball(5)
+    >>> mc.crude(problem.f, problem.domain, 10_000, rng=1), round(problem.exact, 2)
+    (5.34 ± 0.12, 5.26)
+    """
     dim = as_count(dim, "dim", most=MAX_DIM)
     return Problem(
         f"the unit {dim}-ball in its cube",
@@ -43,7 +89,41 @@ def ball(dim: int) -> Problem:
 
 
 def genz(family: str, dim: int, *, rng: Seed = None) -> Problem:
-    """A random member of one of Genz's six `FAMILIES` of test functions on the unit cube."""
+    """A random member of one of Genz's families of test functions on the unit cube (lesson 14).
+
+    With a random sharpness aⱼ and position wⱼ for each axis, they are::
+
+        oscillatory     cos(2π w₁ + Σ aⱼ xⱼ)
+        product peak    Π 1 / (1/aⱼ² + (xⱼ - wⱼ)²)
+        corner peak     1 / (1 + Σ aⱼ xⱼ)^(d + 1)
+        gaussian        exp(-Σ aⱼ² (xⱼ - wⱼ)²)
+        continuous      exp(-Σ aⱼ |xⱼ - wⱼ|)
+        discontinuous   exp(Σ aⱼ xⱼ) where x₁ ≤ w₁ and x₂ ≤ w₂, and otherwise 0
+
+    Parameters
+    ----------
+    family : str
+        One of the names above, which `FAMILIES` lists.
+    dim : int
+        The number of dimensions, d, up to 100.
+    rng : int or numpy.random.Generator, optional
+        A seed picks the same member each time.
+
+    Returns
+    -------
+    Problem
+        Its f takes x of shape (d, n).
+
+    References
+    ----------
+    Genz (1984), "Testing multidimensional integration routines".
+
+    Examples
+    --------
+    >>> problem = mc.problems.genz("gaussian", 5, rng=1)
+    >>> mc.crude(problem.f, problem.domain, 10_000, rng=1), round(problem.exact, 4)
+    (0.2718 ± 0.0023, 0.2711)
+    """
     f, exact, f_min, f_max = draw_genz(family, dim, rng)
     return Problem(f"Genz {family}, d = {dim}", f, [(0, 1)] * int(dim), exact, f_max, f_min)
 

@@ -15,7 +15,7 @@ Member = tuple[Callable[[Floats], Floats], float, float | None]  # f, its integr
 _erf = np.vectorize(math.erf)
 
 
-def _bell_area(centre: Floats, width: Floats | float) -> Floats:
+def _gaussian_area(centre: Floats, width: Floats | float) -> Floats:
     """The integral of exp(-(x - centre)² / 2 width²) over (0, 1)."""
     scale = width * math.sqrt(2)
     return scale * math.sqrt(math.pi) / 2 * (_erf(centre / scale) + _erf((1 - centre) / scale))
@@ -31,7 +31,7 @@ def _several_peaks(dim: int, rng: Generator) -> Member:
     count = int(rng.integers(2, 5))
     centres, widths = rng.uniform(0.15, 0.85, (count, dim, 1)), rng.uniform(0.05, 0.08, count)
     masses = 10 ** rng.uniform(-1, 0, count)
-    heights = masses / _bell_area(centres[..., 0], widths[:, None]).prod(axis=1)
+    heights = masses / _gaussian_area(centres[..., 0], widths[:, None]).prod(axis=1)
 
     def f(x: Floats) -> Floats:
         return heights @ np.exp(-np.sum((x - centres) ** 2, axis=1) / (2 * widths[:, None] ** 2))
@@ -69,7 +69,7 @@ def _curved_ridge(dim: int, rng: Generator) -> Member:
         return 0.5 + reach * np.sin(pace * t + phase)
 
     t, weights = _gauss_legendre(0, 1)
-    exact = weights @ _bell_area(curve(t), width).prod(axis=0)
+    exact = weights @ _gaussian_area(curve(t), width).prod(axis=0)
     return lambda x: np.exp(-np.sum((x[1:] - curve(x[0])) ** 2, axis=0) / (2 * width**2)), exact, 1
 
 

@@ -8,7 +8,7 @@ from scipy import stats
 
 import mclab as mc
 from mclab.core.notices import collected_doubts
-from mclab.methods.adaptive.bells import Bells
+from mclab.methods.adaptive.gaussian_mixture import GaussianMixture
 from mclab.methods.adaptive.mixture import Mixture
 from mclab.methods.adaptive.vegas_map import STEPS, VegasMap
 from mclab.problems.tangled_families import TANGLED_FAMILIES
@@ -259,7 +259,8 @@ def test_the_mixture_ignores_the_size_of_f(scale):
 def test_the_mixtures_weights_and_density_are_normalised():
     rng = np.random.default_rng(0)
     covariances = np.array([[[0.2, 0.15], [0.15, 0.2]], [[0.1, 0], [0, 0.4]]])
-    mixture = Mixture.of(Bells(np.array([0.9, 0.1]), rng.normal(size=(2, 2)), covariances), 1e-15)
+    fitted = GaussianMixture(np.array([0.9, 0.1]), rng.normal(size=(2, 2)), covariances)
+    mixture = Mixture.of(fitted, 1e-15)
     x, weights = mixture.place(rng.random((2, 200_000)))
     for values, exact in [(weights * x[0] * x[1] ** 2, 1 / 6), (1 / mixture.density(x), 1)]:
         assert abs(values.mean() - exact) < 4 * stats.sem(values)

@@ -1,8 +1,12 @@
-"""A proposal that need not line up with the axes: a mixture of tilted bells (lesson 14).
+"""A proposal that need not line up with the axes: a mixture with full covariances (lesson 14).
 
-The bells live in z = Φ⁻¹(u), which stretches the unit cube over all of space. There no point can
-fall outside, and a singularity on a face becomes an ordinary tail. They are fitted as Gaussians
-but drawn as logistic bells, whose heavier tails keep the weights bounded.
+Its components live in z = Φ⁻¹(u), which stretches the unit cube over all of space. There no point
+can fall outside, and a singularity on the boundary becomes an ordinary tail. They are fitted as
+Gaussians but drawn as logistic distributions, whose heavier tails keep the weights bounded.
+
+Each component gets a fixed share of the points, and one is uniform: Owen and Zhou (2000), "Safe and
+effective importance sampling". Their weights are the power heuristic of Veach and Guibas (1995),
+"Optimally combining sampling techniques for Monte Carlo rendering".
 """
 
 import math
@@ -11,21 +15,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mclab.core.inputs import Floats
-from mclab.core.sampling import blocks
-from mclab.methods.adaptive.bells import Bells
+from mclab.core import Floats, blocks, open_unit
+from mclab.methods.adaptive.gaussian_mixture import GaussianMixture
 
 SLOTS = 64  # each share is a whole number of slots, across which Sobol' points split exactly
-UNIFORM_SLOTS = 4
+UNIFORM_SLOTS = 4  # so that no part of the cube gets under a sixteenth of its uniform share
+# A scale of 0.55 would match the Gaussian's variance. Wider components give smoother weights, which
+# Sobol' points reward, but the waste compounds with every dimension: so the extra falls as 1/d².
+NARROWEST, WIDEST, EXTRA_WIDTH = 0.6, 1.2, 1.3
+LARGEST_EXPONENT = 120  # it is squared twice, in the density and in the weights, and stays finite
 IN_CACHE = 2**14  # numbers worked on at once
 TABLE_STEP = 2**-8
 COSH_TABLE = np.append(np.cosh(np.arange(TABLE_STEP / 2, 128, TABLE_STEP)), np.inf)
 
 
-def to_space(u: Floats) -> Floats:
+def probit(u: Floats) -> Floats:
     from scipy.special import ndtri
 
-    return ndtri(np.clip(u, 2.0**-53, 1 - 2.0**-53))
+    return ndtri(open_unit(u))
 
 
 def _rough_cosh(y: Floats) -> Floats:
@@ -37,26 +44,24 @@ def _rough_cosh(y: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Mixture:
-    """The parts are k bells and, last, the uniform density, which guards against surprises."""
+    """The parts are k logistic components and, last, the uniform density."""
 
     shares: Floats  # shape (k + 1,)
     centres: Floats  # shape (k, d, 1)
-    shapes: Floats  # shape (k, d, d): each turns standard logistic numbers into its bell
-    margin: float  # no point is placed nearer than this to a face
+    shapes: Floats  # shape (k, d, d): each turns standard logistic numbers into its component
+    margin: float  # no point is placed nearer than this to the boundary
 
     @staticmethod
-    def of(bells: Bells, margin: float, *, snug: bool = False) -> "Mixture":
-        count, dim = bells.centres.shape
-        # The square root gives a faint bell more than its due.
-        running = np.append(0, np.sqrt(bells.masses).cumsum())
+    def of(fitted: GaussianMixture, margin: float, *, narrow: bool = False) -> "Mixture":
+        count, dim = fitted.centres.shape
+        # The square root gives a faint component more than its due.
+        running = np.append(0, np.sqrt(fitted.masses).cumsum())
         slots = 1 + np.diff(np.round(running / running[-1] * (SLOTS - UNIFORM_SLOTS - count)))
-        variances, axes = np.linalg.eigh(bells.covariances)
+        variances, axes = np.linalg.eigh(fitted.covariances)
         roots = axes * np.sqrt(np.abs(variances))[:, None] @ axes.mT
-        # 0.55 would match the variance. Wider bells give smoother weights, which Sobol' points
-        # reward, but the waste compounds with every dimension.
-        width = 0.6 if snug else min(1.2, 0.6 + 1.3 / dim**2)
+        width = NARROWEST if narrow else min(WIDEST, NARROWEST + EXTRA_WIDTH / dim**2)
         shares = np.append(slots, UNIFORM_SLOTS) / SLOTS
-        return Mixture(shares, bells.centres[..., None], width * roots, margin)
+        return Mixture(shares, fitted.centres[..., None], width * roots, margin)
 
     def place(self, u: Floats) -> tuple[Floats, Floats]:
         """Points and weights. The first coordinate picks the part, and is then used again."""
@@ -67,8 +72,12 @@ class Mixture:
             (mine,) = np.nonzero((start <= u[0]) & (u[0] < start + self.shares[part]))
             v = u[:, mine]
             v[0] = np.maximum((v[0] - start) / self.shares[part], 2.0**-53)
-            z[:, mine], parts[mine] = self._draw(part, v), part
-        # Veach's power heuristic: parts share a point in proportion to their density squared.
+            parts[mine] = part
+            if part < len(self.centres):
+                z[:, mine] = self.centres[part] + self.shapes[part] @ np.log(v / (1 - v))
+            else:
+                z[:, mine] = probit(v)
+        # The power heuristic: parts share a point in proportion to their density squared.
         # Each then fades out smoothly where another takes over.
         densities = self._densities(z, np.cosh)
         weights = densities[parts, np.arange(len(parts))] / np.sum(densities**2, axis=0)
@@ -78,12 +87,7 @@ class Mixture:
 
     def density(self, x: Floats) -> Floats:
         """Good to about a per cent, which is enough to guide a pilot. No estimate rests on it."""
-        return self._densities(to_space(x), _rough_cosh).sum(axis=0)
-
-    def _draw(self, part: int, v: Floats) -> Floats:
-        if part == len(self.centres):
-            return to_space(v)
-        return self.centres[part] + self.shapes[part] @ np.log(v / (1 - v))
+        return self._densities(probit(x), _rough_cosh).sum(axis=0)
 
     def _densities(self, z: Floats, cosh: Callable[[Floats], Floats]) -> Floats:
         """Each part's share × its density on the cube: one row per part."""
@@ -95,6 +99,6 @@ class Mixture:
             for start, size in blocks(0, count, max(64, IN_CACHE // offsets.size)):
                 block = slice(start, start + size)
                 cosh(halving @ z[:, block] - offsets).prod(axis=1, out=falls[:, block])
-        stretch = np.exp(np.minimum(np.sum(z**2, axis=0) / 4, 120))
-        bells = self.shares[:-1, None] * tops * (stretch / falls) ** 2
-        return np.vstack([bells, np.full(count, self.shares[-1])])
+        stretch = np.exp(np.minimum(np.sum(z**2, axis=0) / 4, LARGEST_EXPONENT))
+        components = self.shares[:-1, None] * tops * (stretch / falls) ** 2
+        return np.vstack([components, np.full(count, self.shares[-1])])

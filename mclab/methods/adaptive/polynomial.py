@@ -1,4 +1,7 @@
-"""A control variate that needs no thought: a polynomial fitted to pilot points (lesson 14)."""
+"""A control variate that needs no thought: a polynomial fitted to pilot points (lesson 14).
+
+See Portier and Segers (2019), "Monte Carlo integration with a growing number of control variates".
+"""
 
 import math
 from collections import Counter
@@ -8,12 +11,11 @@ from itertools import combinations_with_replacement
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
-from mclab.core.inputs import Floats, Ints
-from mclab.core.sampling import blocks
+from mclab.core import Floats, Ints, blocks
 
-POINTS_PER_TERM = 8
-MOST_TERMS = 256
-HIGHEST_DEGREE = 16
+POINTS_PER_TERM = 8  # with fewer, the fit follows the pilot's points rather than f
+MOST_TERMS = 256  # beyond this the polynomial costs more than most integrands do
+HIGHEST_DEGREE = 16  # by then a smooth f is fitted to rounding
 
 
 @dataclass(frozen=True)
