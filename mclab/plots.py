@@ -142,7 +142,9 @@ def histograms(runs: Mapping[str, Any], exact: float, *, ax: Any = None) -> None
     ax = ax or axes("estimate", "number of runs")
     # A few wild estimates must not squeeze all the others into one bar.
     ends = [exact, *np.ravel([np.quantile(v, [0.002, 0.998]) for v in estimates.values()])]
-    edges = np.histogram_bin_edges(ends, bins=70)
+    edges = np.histogram_bin_edges(
+        ends, bins=np.clip(max(map(len, estimates.values())) // 3, 25, 70)
+    )
     used: list[str] = []
     for label, values in estimates.items():
         color, rmse = _color_of(label), np.sqrt(np.mean((values - exact) ** 2))

@@ -1,4 +1,4 @@
-"""Lesson 14's own estimators, and the numbers and trends that its prose and answers state."""
+"""The estimators of lessons 14 and 14b, and what their prose and answers state."""
 
 import re
 import warnings
@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 
 import mclab as mc
+from mclab.core.notices import collected_doubts
 from mclab.demos.scenes.league import METHODS, PROBLEMS
 from tests.course.notebooks import written_in
 from tests.integrators import assert_near
@@ -19,7 +20,7 @@ tilted = lambda x: TILTED.pdf(x.T)
 
 
 def test_the_lessons_staircase_learns_and_stays_unbiased():
-    lesson, rng, edges = written_in("14"), np.random.default_rng(0), np.linspace(0, 1, 33)
+    lesson, rng, edges = written_in("14b"), np.random.default_rng(0), np.linspace(0, 1, 33)
     peak = mc.problems.CATALOGUE["peak"]
     for _ in range(4):
         edges = lesson["adapt"](peak.f, edges, 2000, rng)
@@ -29,11 +30,11 @@ def test_the_lessons_staircase_learns_and_stays_unbiased():
     assert weights.std() < peak.f(rng.random(N)).std() / 3
 
 
-def test_the_lessons_bell_has_a_tenth_of_the_maps_error():
-    lesson, rng = written_in("14"), np.random.default_rng(0)
+def test_the_lessons_gaussian_has_a_tenth_of_the_maps_error():
+    lesson, rng = written_in("14b"), np.random.default_rng(0)
     lesson["stats"] = stats
-    bell = lesson["fit_bell"](tilted, 2, 4000, rng)
-    estimate = mc.importance(tilted, [(0, 1)] * 2, N - 4000, proposal=bell, rng=rng)
+    gaussian = lesson["fit_gaussian"](tilted, 2, 4000, rng)
+    estimate = mc.importance(tilted, [(0, 1)] * 2, N - 4000, proposal=gaussian, rng=rng)
     assert_near(estimate, 1)
     assert 5 < mc.vegas(tilted, [(0, 1)] * 2, N, rng=rng).error / estimate.error < 20
 
@@ -41,6 +42,26 @@ def test_the_lessons_bell_has_a_tenth_of_the_maps_error():
 def test_six_separable_points_in_ten_miss_the_tilted_peak():
     x = np.random.default_rng(0).normal(0.5, 0.1, (2, N))
     assert np.mean(tilted(x) < 0.05 * TILTED.pdf([0.5, 0.5])) == pytest.approx(0.6, abs=0.05)
+
+
+def test_the_warning_on_the_tilted_peak_is_the_maps_and_sobol_keeps_up():
+    square, doubted = [(0, 1)] * 2, 0
+    for seed in range(5):
+        with collected_doubts() as doubts:
+            mc.vegas(tilted, square, N, rng=seed)
+        doubted += bool(doubts)
+    assert doubted
+    with warnings.catch_warnings(action="error"):
+        mc.crude(tilted, square, N, rng=0)
+        assert mc.quasi(tilted, square, N, rng=0).error < 0.003  # the Gaussian's is 0.0009
+
+
+def test_what_the_lesson_says_of_gauss_rules():
+    nodes, weights = np.polynomial.legendre.leggauss(10)
+    assert np.pi / 4 * weights @ np.cos(np.pi / 4 * (nodes + 1)) == pytest.approx(1, abs=1e-14)
+    problem, index = mc.problems.genz("continuous", 5, rng=0), np.indices([10] * 5).reshape(5, -1)
+    gauss = problem.f((nodes[index] + 1) / 2) @ np.prod(weights[index] / 2, axis=0)
+    assert round(100 * abs(gauss / problem.exact - 1)) == 3
 
 
 def learnt(integrand, seed, rounds=6):
@@ -60,12 +81,12 @@ class TestTheMapDemo:
         assert 0.8 < near(points, 0.35, 0.6) < 0.99
         assert gain > 100
 
-    def test_half_the_points_go_to_ghosts(self, seed):
+    def test_half_the_points_go_where_no_peak_is(self, seed):
         points, _ = learnt("two peaks", seed)
         real = near(points, 0.25, 0.25), near(points, 0.75, 0.75)
-        ghosts = near(points, 0.25, 0.75), near(points, 0.75, 0.25)
-        assert min(*real, *ghosts) > 0.13  # what uniform points would give
-        assert sum(ghosts) / sum(real + ghosts) == pytest.approx(0.5, abs=0.07)
+        empty = near(points, 0.25, 0.75), near(points, 0.75, 0.25)
+        assert min(*real, *empty) > 0.13  # what uniform points would give
+        assert sum(empty) / sum(real + empty) == pytest.approx(0.5, abs=0.07)
 
     def test_a_ridge_teaches_nothing_and_a_tilted_peak_little(self, seed):
         assert learnt("diagonal ridge", seed)[1] == pytest.approx(1, abs=0.25)

@@ -1,6 +1,7 @@
 """What each exercise asks for. Every value and σ₁ in these files is a closed form or quadrature."""
 
 from mclab.checks.exercises import (
+    adaptive,
     bugs,
     correlated,
     importance,
@@ -26,6 +27,7 @@ ESTIMATORS = {
         correlated,
         replicates,
         walks,
+        adaptive,
         bugs,
     )
     for exercise_id, exercise in module.EXERCISES.items()

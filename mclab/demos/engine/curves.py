@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property, partial
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from mclab.core.domains import Region
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Seed
 from mclab.core.integrand import Function
-from mclab.core.notices import collected_doubts
+from mclab.core.notices import collected_doubts, warn
 from mclab.core.tally import Tally
 from mclab.demos.engine.charts import against_crude
 from mclab.demos.engine.controls import menu
@@ -66,9 +67,15 @@ class Curve:
         self.truth = f"reference {digits}" + " (itself in doubt)" * bool(doubts)
 
     @cached_property
+    def is_singular(self) -> bool:
+        """Has f the tail of an infinite variance, and no rounded top such as a peak has?"""
+        fourth, *_, first = np.sort(np.abs(self.fine_y - self.fine_y.mean()))[-4:]
+        return fourth < 0.8 * first and "infinite" in (doubt(Tally.of(self.fine_y)) or "")
+
+    @cached_property
     def grid_fault(self) -> str:
         """Why variances worked out from the table of f mean nothing, if that is so."""
-        if "infinite" in (doubt(Tally.of(self.fine_y)) or ""):
+        if self.is_singular:
             return "The variance looks infinite."
         finer, rounding = self.width * self.fine_y.std(), 1e-12 * abs(self.exact)
         if not math.isclose(finer, self.sigma, rel_tol=0.03, abs_tol=rounding):
@@ -107,6 +114,11 @@ class CurveScene(Scene):
     def __init__(self, f: Function | None, domain: Any) -> None:
         super().__init__()
         self._f, self._domain = f, (0, 1) if domain is None else domain
+
+    def update(self, now: SimpleNamespace, seed: int) -> None:
+        super().update(now, seed)
+        if now.integrand == OWN and self.curve.is_singular:  # which a small sample may not show
+            warn("f seems to have a singularity.")
 
     @property
     def curve(self) -> Curve:

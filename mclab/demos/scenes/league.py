@@ -36,6 +36,7 @@ from mclab.problems import CATALOGUE, Problem, genz, tangled
 SIZES = (2**10, 2**12, 2**14, 2**16)
 GAINS = (1e-2, 1e8)
 PATIENCE = 0.25  # seconds, after which the bars so far are shown before the next method runs
+QUICK = 0.006  # seconds that may go on timing one method again
 PROBLEMS = {
     "5-D peak": genz("continuous", 5, rng=0),
     "tilted peak": tangled("tilted peak", 2, rng=0),
@@ -88,16 +89,19 @@ def doubts_of(results: dict[str, Result]) -> dict[str, str]:
     return doubts
 
 
-def _timed(run: Callable[[], Estimate], least: int) -> tuple[Estimate, float]:
-    """A quick run is easily disturbed, so it is repeated and its best time kept."""
+def _timed(run: Callable[[], Estimate]) -> Result:
     # CPU time ignores other programs, but on Windows its clock ticks too slowly.
     clock = time.perf_counter if sys.platform == "win32" else time.process_time
-    times: list[float] = []
-    while len(times) < least or (len(times) < 5 and sum(times) < 0.005):
-        started = clock()
-        estimate = run()
-        times.append(max(clock() - started, 1e-6))
-    return estimate, min(times)
+    try:
+        with trusting(ours.f for ours in PROBLEMS.values()), collected_doubts() as doubts:
+            started = clock()
+            estimate = run()
+            seconds = max(clock() - started, 1e-6)
+    except Exception as refusal:  # the user's f may raise anything
+        return Result(refusal=refusal)
+    if not estimate.error:  # which must not pass for the smallest
+        doubts.append("Every point gave the same value.")
+    return Result(estimate, seconds, doubts[0] if doubts else "")
 
 
 class League(Scene):
@@ -132,19 +136,21 @@ class League(Scene):
         problem = self.problems[self.now.problem]
         seed, last_shown = int(self.stream(n).integers(2**32)), time.perf_counter()
         results: dict[str, Result] = {}
-        for name, method in METHODS.items():
+        runs = {
+            name: partial(method, problem.f, problem.domain, n, rng=seed)
+            for name, method in METHODS.items()
+        }
+        for name, run in runs.items():
             if results and time.perf_counter() - last_shown >= PATIENCE:
                 self.show_bars(results)
                 self.show_meanwhile(f"N = {n:,}: {name} is still running.")
                 last_shown = time.perf_counter()
-            run = partial(method, problem.f, problem.domain, n, rng=seed)
-            try:
-                with trusting(ours.f for ours in PROBLEMS.values()), collected_doubts() as doubts:
-                    # Crude runs first, from cold, and every bar is measured against it.
-                    estimate, seconds = _timed(run, least=2 if method is crude else 1)
-                results[name] = Result(estimate, seconds, doubts[0] if doubts else "")
-            except Exception as refusal:  # the user's f may raise anything
-                results[name] = Result(refusal=refusal)
+            results[name] = _timed(run)
+        # Short times are easily disturbed, and crude ran from cold, so they are taken again.
+        for turn in range(1, 4):
+            for name, result in results.items():
+                if result.seconds * turn < QUICK or (name, turn) == ("crude", 1):
+                    results[name] = min(result, _timed(runs[name]), key=lambda r: r.seconds)
         return results
 
     def show_bars(self, results: dict[str, Result]) -> None:
@@ -178,12 +184,12 @@ class League(Scene):
         verdict = "no method wins, as none is free of doubt"
         if trusted := [name for name in estimates if name not in doubts]:
             best = min(trusted, key=lambda name: estimates[name].error)
-            error = "error that is not in doubt" if doubts else "error"
+            error = "trusted error" if doubts else "error"
             verdict = f"the smallest {error} is {best}'s, {estimates[best]}"
         if "crude" in estimates:
             verdict += f"; crude gives {estimates['crude']}"
         if not np.isnan(exact := self.problems[self.now.problem].exact):
-            verdict += f", exact {exact:.9g}"
+            verdict += f", exact {exact:.7g}"
         note = "One run each, timed on this computer: take gaps under a factor of 3 as ties."
         if refusals:
             reason = few_words(str(next(iter(refusals.values()))))

@@ -49,6 +49,7 @@ class Vegas(Scene):
         progress.set(xlim=(-0.3, MOST_ROUNDS + 0.3), ylim=(0, 1.25), title="what learning buys")
         progress.set(xlabel=f"pilot rounds of {ROUND_SIZE} points", ylabel="σ₁ (crude = 1)")
         progress.axhline(1, color=COLORS["crude"])
+        self.ahead = line(progress, color, ls=":", lw=1.3)
         self.progress, self.marker = line(progress, color, marker="o"), dots(progress, color, ms=12)
 
     def weigh(self, learnt: VegasMap, n: int) -> tuple[Floats, Floats]:
@@ -74,6 +75,7 @@ class Vegas(Scene):
         x, values = self.weigh(maps[rounds], self.n)
         show_grid(self.walls, *maps[rounds].edges[:, :: STEPS // 16])
         show_dots(self.points, x[0], x[1], self.n)
+        self.ahead.set_data(range(MOST_ROUNDS + 1), sigmas / sigmas[0])
         self.progress.set_data(range(rounds + 1), sigmas[: rounds + 1] / sigmas[0])
         self.marker.set_data([rounds], [sigmas[rounds] / sigmas[0]])
         estimate = estimate_of(values, self.surface.exact)
