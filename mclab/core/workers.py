@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing
+from importlib.util import find_spec
 from itertools import chain, takewhile
 from typing import Any, TypeAlias
 
@@ -88,12 +89,13 @@ def _with_progress(results: Iterator[Tallies], count: int, n: int) -> Iterator[T
     started = time.monotonic()
     for done, result in enumerate(results, start=1):
         yield result
-        if done < count and time.monotonic() - started > QUIET_SECONDS:
+        # A browser's Python has no tqdm, and goes without the bar.
+        if done < count and time.monotonic() - started > QUIET_SECONDS and find_spec("tqdm"):
             from tqdm import tqdm
 
-            start = n * done / count
             file = sys.stdout if "ipykernel" in sys.modules else None  # Jupyter paints stderr red
-            with tqdm(total=n, initial=start, unit=" points", unit_scale=True, file=file) as bar:
+            style = {"unit": " points", "unit_scale": True, "file": file}
+            with tqdm(total=n, initial=n * done / count, **style) as bar:
                 for result in results:
                     yield result
                     bar.update(min(n / count, n - bar.n))

@@ -1,4 +1,4 @@
-"""The best that the course can do: a pilot chooses a strategy, then Sobol' points (lesson 14)."""
+"""The best that the course can do: a pilot's choice of method, on Sobol' points (lesson 14b)."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ def integrate(
     rng: Seed = None,
     workers: Workers = 1,
 ) -> ChosenEstimate:
-    """Integrate f by whichever of the course's methods a pilot run finds best (lesson 14).
+    """Integrate f by whichever of the course's methods a pilot run finds best (lesson 14b).
 
     The pilot takes up to half of n. The rest are scrambled Sobol' points, as in `quasi`, which
     average whichever of these varied least::
@@ -147,7 +147,7 @@ def _full_error(mean: Estimate, strategy: Strategy, rounds: list[Round], volume:
     if strategy.is_cut_short:
         core.warn(
             "The pilot ran out of points while it was still learning where f is large, so it may "
-            f"have missed a peak that the error bar leaves out. {ADVICE} (lesson 14)."
+            f"have missed a peak that the error bar leaves out. {ADVICE} (lesson 14b)."
         )
     unresolved = strategy.unresolved * volume
     if unresolved > max(mean.error, SERIOUS_LOSS * abs(mean.value)):
@@ -179,7 +179,7 @@ def _refine(
         doubts.append(
             f"The cap of {cap:,} evaluations was reached with a 95 % interval of ±{reach:.2g}, "
             f"short of the ±{wanted:.2g} asked for. Raise n or loosen the tolerance"
-            f"{'' if atol else '; if the integral may be 0, give atol'} (lesson 14)."
+            f"{'' if atol else '; if the integral may be 0, give atol'} (lesson 14b)."
         )
     for doubt in doubts:
         core.warn(doubt)

@@ -1,4 +1,4 @@
-"""VEGAS: importance sampling with a proposal that is learnt from pilot runs (lesson 14)."""
+"""VEGAS: importance sampling with a proposal that is learnt from pilot runs (lesson 14b)."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ ADVICE = "A separable map cannot follow a tilted peak, or several: use mc.integr
 def vegas(
     f: Function, domain: Domain, n: float, *, rng: Seed = None, workers: Workers = 1
 ) -> Estimate:
-    """Integrate f by importance sampling, with a proposal that is learnt from f (lesson 14).
+    """Integrate f by importance sampling, with a proposal that is learnt from f (lesson 14b).
 
     The proposal is a product of one step function for each axis. Pilot rounds move the steps until
     each holds an equal share of ``|f|``. Then the m points that are left give::

@@ -16,6 +16,7 @@ from tests.strictness import no_warnings
 
 # A domain's methods serve the integrators, and are not for users.
 DOMAINS = (mc.Ball, mc.Region)
+FOR_NUMPY = {"rint", "conjugate"}  # an Estimate has them only to refuse np.round and np.std
 
 
 def public_names():
@@ -27,7 +28,7 @@ def public_names():
                 found[f"{module.__name__}.{name}".removeprefix("mclab.")] = thing
     for owner, kind in list(found.items()):
         if inspect.isclass(kind) and kind not in DOMAINS:
-            for name in vars(kind):
+            for name in sorted(vars(kind).keys() - FOR_NUMPY):
                 if name[0] != "_" and inspect.isfunction(method := getattr(kind, name)):
                     found[f"{owner}.{name}"] = method
     return found

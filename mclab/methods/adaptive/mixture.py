@@ -1,4 +1,4 @@
-"""A proposal that need not line up with the axes: a mixture with full covariances (lesson 14).
+"""A proposal that need not line up with the axes: a mixture with full covariances (lesson 14b).
 
 Its components live in z = Φ⁻¹(u), which stretches the unit cube over all of space. There no point
 can fall outside, and a singularity on the boundary becomes an ordinary tail. They are fitted as

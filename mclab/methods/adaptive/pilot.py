@@ -128,5 +128,5 @@ def warn_of_missed_mass(mass: float, error: float, advice: str) -> None:
         core.warn(
             "The pilot points contradict this result: they found f to be large where the final "
             f"sample never went. That part may be worth {mass:.1g}, or far more, and the error "
-            f"bar leaves it out. {advice} (lesson 14)."
+            f"bar leaves it out. {advice} (lesson 14b)."
         )

@@ -1,4 +1,4 @@
-"""A control variate that needs no thought: a polynomial fitted to pilot points (lesson 14).
+"""A control variate that needs no thought: a polynomial fitted to pilot points (lesson 14b).
 
 See Portier and Segers (2019), "Monte Carlo integration with a growing number of control variates".
 """

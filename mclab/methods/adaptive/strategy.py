@@ -1,4 +1,4 @@
-"""How `integrate` can cut the variance of f, and how a pilot chooses the way (lesson 14)."""
+"""How `integrate` can cut the variance of f, and how a pilot chooses the way (lesson 14b)."""
 
 import math
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""The VEGAS map: a proposal, one step function per axis, that learns from f (lesson 14).
+"""The VEGAS map: a proposal, one step function per axis, that learns from f (lesson 14b).
 
 From Lepage (1978), "A new algorithm for adaptive multidimensional integration". Here it is refined
 towards the mean of |f| along each axis, with smoothing that suits rounds of a few hundred points.
