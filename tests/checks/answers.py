@@ -251,6 +251,24 @@ def bills(n, rng, by_day=True):
 
 ten_strata = partial(strata, f=lambda u: 2 * np.exp(u**2), edges=np.linspace(0, 1, 11))
 
+
+def vegas_round(n, rng, learnt_axes=2, counted=0.5):
+    equal, pilot, total, q = np.linspace(0, 1, 11), rng.random((2, n // 2)), 0, 1
+    for axis, row in enumerate(pilot):
+        mass = np.histogram(row, equal, weights=np.exp(-4 * pilot.sum(axis=0)))[0]
+        totals = np.append(0, np.cumsum(0.95 * mass / mass.sum() + 0.005))
+        edges, u = (
+            np.interp(equal, totals, equal) if axis < learnt_axes else equal,
+            rng.random(n // 2),
+        )
+        total, q = (
+            total + np.interp(u, equal, edges),
+            q / (10 * np.diff(edges)[(10 * u).astype(int)]),
+        )
+    scores = np.exp(-4 * total) / q
+    return scores.mean(), scores.std(ddof=1) / (counted * n) ** 0.5
+
+
 # id, description, answer, and words that the feedback must contain
 RIGHT: list[tuple] = [
     ("E2.1", "formula", lambda n, p: (p, p * (1 - p) / n), "cannot judge"),
