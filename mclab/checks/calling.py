@@ -2,6 +2,7 @@
 
 import inspect
 import io
+import math
 import sys
 import textwrap
 import threading
@@ -93,6 +94,10 @@ class StudentFunction:
 
     def __call__(self, *arguments: Any) -> Floats:
         result = self._call(arguments)
+        # The usual case is met thousands of times in a check, so it takes a short cut.
+        is_pair = type(result) is tuple and len(result) == len(self.results) == 2
+        if is_pair and all(isinstance(x, float) and math.isfinite(x) for x in result):
+            return np.array(result)
         numbers = self._as_numbers(result)
         if isinstance(result, dict | set | str):
             names = ", ".join(name.split()[-1] for name in self.results)
