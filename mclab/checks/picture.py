@@ -1,6 +1,7 @@
 """A small picture of a student's estimates against the truth, and of where the points fell."""
 
 import io
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -42,12 +43,14 @@ def _histogram(
     ax: Any, points: Points, finder: PointFinder, expected: Distribution, colors: dict[str, str]
 ) -> None:
     x = np.clip(points.pooled, -1e99, 1e99)
-    span = min(finder.limits[0], x.min()), max(finder.limits[1], x.max())
+    span = min(expected.limits[0], x.min()), max(expected.limits[1], x.max())
     counts, edges = np.histogram(x, 40, span)
     ideal = len(x) * np.diff(expected.cdf(edges))
     ax.stairs(counts, edges, fill=True, color=colors["crude"], alpha=0.6)
-    label = f"if spread {expected.label}"
-    ax.stairs(ideal, edges, baseline=None, color=colors["exact"], ls="--", lw=1.2, label=label)
+    label = textwrap.fill(f"if spread {expected.label}", 26)
+    ax.plot(
+        (edges[1:] + edges[:-1]) / 2, ideal, color=colors["exact"], ls="--", lw=1.2, label=label
+    )
     ax.legend(loc="upper center", fontsize=7, frameon=False, borderaxespad=0, handlelength=1.6)
     ax.set(xlabel=finder.label, ylabel="how many", yticks=[], xlim=span)
     ax.set(ylim=(0, 1.3 * max(counts.max(), ideal.max())), title="Where your points fell")

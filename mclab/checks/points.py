@@ -20,6 +20,7 @@ class Distribution:
 
     label: str
     cdf: Callable[[Floats], Floats]
+    limits: tuple[float, float] = (0, 1)
 
 
 EVEN = Distribution("evenly", lambda x: np.clip(x, 0, 1))
@@ -78,7 +79,6 @@ class PointFinder:
     functions: tuple[str, ...]
     locate: Callable[[Calls, Floats], list[Floats]]
     label: str
-    limits: tuple[float, float] = (0, 1)
     expected: Callable[[Points], Sequence[Distribution]] = lambda _: [EVEN]
 
 
@@ -124,7 +124,9 @@ def _quarter_turns(points: Points) -> list[Distribution]:
     span = quarter * np.clip(round(np.ptp(points.pooled) / quarter), 1, 4)
 
     def even_from(start: float) -> Distribution:
-        return Distribution("evenly", lambda angle: EVEN.cdf((angle - start) / span))
+        return Distribution(
+            "evenly", lambda angle: EVEN.cdf((angle - start) / span), (start, start + span)
+        )
 
     return [even_from(quarter * round(low / quarter)), even_from(low)]
 
@@ -147,7 +149,6 @@ ANGLES = PointFinder(
     ("sin", "cos"),
     lambda calls, _: arguments_of(calls, "sin", "cos"),
     "angle",
-    (0, np.pi / 2),
     _quarter_turns,
 )
 RADII = PointFinder(

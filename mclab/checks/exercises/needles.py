@@ -35,7 +35,7 @@ def _span(evidence: Evidence) -> tuple[float, float] | None:
 
 def _wrong_unit(evidence: Evidence) -> str | None:
     if span := _span(evidence):
-        seen = f"The angles that you give to sin or cos run from {span[0]:.3g} to {span[1]:.3g}."
+        seen = f"The angles that you give to sin or cos run from {span[0]:z.2f} to {span[1]:z.2f}."
         if span[1] - span[0] > 5 * PI:
             return f"{seen} They look like degrees, but must be in radians."
         if span[1] - span[0] < 0.12:
@@ -66,7 +66,7 @@ def _angle_causes(evidence: Evidence) -> Iterator[Cause]:
     if abs(quarters - round(quarters)) > 0.02:
         yield Cause(
             "angles",
-            f"Your angles run from {span[0]:.3g} to {span[1]:.3g}. Every direction is equally "
+            f"Your angles run from {span[0]:z.2f} to {span[1]:z.2f}. Every direction is equally "
             "likely only if they cover a whole number of quarter turns, of π/2 each.",
         )
     elif are_misplaced(evidence):
