@@ -1,4 +1,5 @@
 import asyncio
+import json
 import subprocess
 import sys
 import zipfile
@@ -57,6 +58,20 @@ def test_progress_follows_the_students_work(tmp_path):
     assert states(report) == {"E2.1": "passes", "P03": "not started"}
     assert "then do exercises/P03.ipynb" in repr(report)
     assert "written answers" in report.standings[0].left_to_do
+
+
+def test_a_lessons_tasks_show(tmp_path):
+    hand_out(["13"], tmp_path)
+    file = "notebooks/13_metropolis.ipynb"
+    assert progress(tmp_path).tasks == {file: (2, ["T13.1", "T13.2"])}
+    lesson = json.loads((tmp_path / file).read_bytes())
+    first, second = (cell for cell in lesson["cells"] if "nbgrader" in cell["metadata"])
+    first["source"] = "def one_step(p, matrix):\n    return np.dot(p, matrix)"
+    second["source"] = "def next_position(x, y, p_x, p_y, u):\n    return y"
+    report = progress(papers.save(tmp_path, {file: lesson}))
+    assert report.tasks == {file: (2, ["T13.2"])}
+    for shown in (repr(report), report._repr_html_()):
+        assert "1 of 2 small tasks" in shown and f"Next: do the tasks in {file}" in shown
 
 
 def test_a_missing_folder_is_explained(tmp_path, monkeypatch, capsys):

@@ -1,4 +1,4 @@
-"""Which of a student's exercises pass, which do not, and what to do next."""
+"""Which of a student's exercises and tasks pass, which do not, and what to do next."""
 
 import os
 import tempfile
@@ -14,13 +14,14 @@ from mclab.classroom.marking.results import NOT_ATTEMPTED, Limits, Store
 from mclab.classroom.marking.uploads import files_under
 from mclab.classroom.marking.work import Copy, Marked, collect
 from mclab.classroom.record import RECORD, NewerRecord, Record
+from mclab.classroom.task_progress import tasks_in
 from mclab.display.tables import Table, table
 
 PASSES, NOT_YET, NOT_STARTED = "passes", "not yet", "not started"
 
 
 @dataclass(frozen=True)
-class Standing:
+class ExerciseState:
     exercise: str
     state: str
     left_to_do: str
@@ -30,16 +31,26 @@ class Standing:
 @dataclass(frozen=True, repr=False)
 class Progress:
     folder: Path
-    standings: list[Standing]
+    standings: list[ExerciseState]
     notes: list[str]
+    tasks: dict[str, tuple[int, list[str]]]  # for each file, how many it has and which are left
 
     def _headline(self) -> str:
         passed = sum(standing.state == PASSES for standing in self.standings)
-        return f"{passed} of {len(self.standings)} exercises pass, as last saved in {self.folder}"
+        headline = f"{passed} of {len(self.standings)} exercises pass"
+        if total := sum(count for count, _ in self.tasks.values()):
+            left = sum(len(ids) for _, ids in self.tasks.values())
+            headline += f", and {total - left} of {total} small tasks"
+        return f"{headline}, as last saved in {self.folder}"
 
-    def _table(self) -> Table:
+    def _tables(self) -> list[Table]:
         rows = [(s.exercise, s.state, s.left_to_do) for s in self.standings]
-        return table(["exercise", "state", "left to do"], rows)
+        tasks = [
+            (Path(file).stem, f"{count - len(left)} of {count}", ", ".join(left))
+            for file, (count, left) in self.tasks.items()
+        ]
+        tables = {("exercise", "state", "left to do"): rows, ("tasks in", "pass", "left"): tasks}
+        return [table(header, body) for header, body in tables.items() if body]
 
     def _next(self) -> str:
         """Finish what is begun, then start the first that is not, then write up."""
@@ -47,17 +58,22 @@ class Progress:
             for standing in self.standings:
                 if standing.state == state and standing.advice:
                     return f"Next: {standing.advice}"
+        unfinished = [file for file, (_, left) in self.tasks.items() if left]
+        if lessons := [file for file in unfinished if file.startswith("notebooks/")]:
+            return f"Next: do the tasks in {lessons[0]}."
         return "Every exercise here is done."
 
     def __repr__(self) -> str:
-        return "\n\n".join([self._headline(), repr(self._table()), *self.notes, self._next()])
+        return "\n\n".join(
+            [self._headline(), *map(repr, self._tables()), *self.notes, self._next()]
+        )
 
     def _repr_html_(self) -> str:
         texts = [self._next(), *self.notes]
         paragraphs = "".join(f'<p style="white-space:pre-wrap">{escape(t)}</p>' for t in texts)
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{escape(self._headline())}</b></p>'
-            f"{paragraphs}{self._table()._repr_html_()}</div>"
+            f"{paragraphs}{''.join(one._repr_html_() for one in self._tables())}</div>"
         )
 
 
@@ -82,22 +98,25 @@ def progress_in(folder: Path) -> Progress:
     files = [file for file in files_under(folder) if file.is_notebook or file.name.endswith(".py")]
     work = collect(files, list(exercises().values()), Limits())
     present = {copy.exercise.name for copy in work.copies}
-    if not present:
-        raise FileNotFoundError(f"There is none of the course's exercises in {folder}.")
+    tasks = list(tasks_in(folder))
+    if not present and not tasks:
+        raise FileNotFoundError(f"There is none of the course's lessons or exercises in {folder}.")
     record = _record(folder)
     work.copies = [copy for copy in work.copies if not _is_untouched(copy, record, folder)]
     with tempfile.TemporaryDirectory() as spare:
         store = Store(folder / KEPT / "results" if os.access(folder, os.W_OK) else Path(spare))
-        if work.copies:
+        if jobs := [item.job for item in (*work.copies, *tasks) if item.job]:
             from mclab.classroom.marking.running import run_all  # slow to import
 
-            run_all((copy.job for copy in work.copies), store)
+            run_all(jobs, store)
         marked = work.marked(store)
+        left = {one.file: (len(one.ids), one.left(store)) for one in tasks}
     standings = [
-        _standing(e, marked.get(e.name)) for e in exercises().values() if e.name in present
+        _state_of(e, marked.get(e.name)) for e in exercises().values() if e.name in present
     ]
     notes = [note for note in work.troubles if note.startswith("exercises/")]
-    return Progress(folder, standings, notes + [n for m in marked.values() for n in m.notes])
+    notes += [note for one in marked.values() for note in one.notes]
+    return Progress(folder, standings, notes, left)
 
 
 def _record(folder: Path) -> Record:
@@ -109,22 +128,17 @@ def _record(folder: Path) -> Record:
 
 def _is_untouched(copy: Copy, record: Record, folder: Path) -> bool:
     """Then it need not be run."""
-    given = [cell.source for cell in copy.exercise.cells if cell.is_code]
-    has_given_code = [source for _, source in copy.job.code] == given
-    is_blank = has_given_code and not any(copy.written.values())
-    name, cells = (
-        f"exercises/{copy.exercise.name}.ipynb",
-        read_cells((folder / copy.file).read_bytes()),
-    )
-    work = record.work_in(name, cells, outline_of(copy.exercise.cells))
-    return is_blank or (work is not None and not work)
+    cells = read_cells((folder / copy.file).read_bytes())
+    name, newest = f"exercises/{copy.exercise.name}.ipynb", outline_of(copy.exercise.cells)
+    work = record.work_in(name, cells, newest)
+    return work is not None and len(work) == 0
 
 
-def _standing(exercise: Exercise, marked: Marked | None) -> Standing:
+def _state_of(exercise: Exercise, marked: Marked | None) -> ExerciseState:
     if not marked or not (marked.result.attempts or any(marked.written.values())):
         lesson = f"read notebooks/{exercise.lesson}.ipynb, then " if exercise.lesson else ""
         advice = f"{lesson}do exercises/{exercise.name}.ipynb."
-        return Standing(exercise.name, NOT_STARTED, "", advice)
+        return ExerciseState(exercise.name, NOT_STARTED, "", advice)
     file, verdicts = marked.copy.file, marked.result.verdicts
     failed = {id: v for id in exercise.checks if (v := verdicts.get(id)) and not v.passed}
     wrong = {id: verdict for id, verdict in failed.items() if verdict.diagnosis != NOT_ATTEMPTED}
@@ -140,4 +154,4 @@ def _standing(exercise: Exercise, marked: Marked | None) -> Standing:
     else:
         advice = f"answer the written questions in {file}." if blanks else ""
     state = NOT_YET if failed or not verdicts else PASSES
-    return Standing(exercise.name, state, "; ".join(left), advice)
+    return ExerciseState(exercise.name, state, "; ".join(left), advice)
