@@ -67,6 +67,14 @@ def darts(slide):
     assert slide.at(n=10_000).error() == approx(0.03, abs=0.005)
 
 
+def averages(slide):
+    slide.says("16,", "with 0.25", "1,000 of them do no better than 4")
+    four = slide.number("exact #")
+    assert four == approx(slide.number("has σ = #") / 2, rel=0.01)
+    assert slide.at(n=16).number("exact #") == approx(four / 2, rel=0.01)
+    assert four <= slide.at(n=1000, correlation=0.25).number("exact #") < 1.01 * four
+
+
 def buffon(slide):
     slide.says("a tenth as long has five times the error")
     long = slide.at(n=10_000).error()
@@ -179,15 +187,25 @@ def quasi(slide):
 
 
 def metropolis(slide):
-    slide.says("over 90 %", "After 1,000 steps", "a million steps are too few")
+    slide.says("over 90 %", "After 1,000 steps", "100,000 steps are too few")
     for sample in range(SAMPLES):
         if sample:
             slide.demo.controls["new_sample"].click()
         assert slide.at(n=1000, step=0.1).number("# % of proposals") > 90
         assert slide.value() < -1
         assert slide.misses() > 10
-    assert slide.at(n=10**6).value() > -1.5  # the first peak is at -2
-    assert slide.error() > 10 * slide.at(step=4).error()
+        assert "in doubt" in slide.at(n=10**5).demo.caption
+    long = mc.demos.metropolis(n=10**6, step=0.1)._renderer.scene
+    assert long.trace.get_ydata().max() > 1.5  # the first peak is at -2
+    worst = max(slide.error(), abs(slide.value() - 0.8))
+    assert worst > 10 * slide.at(step=4).error()
+
+
+def chain_diagnostics(slide):
+    slide.says("they differ in spread", "above 1.1", "*normal* target they pass")
+    assert slide.number("split R̂ = #") < 1.01 < 1.1 < slide.number("chain: R̂ = #")
+    assert slide.misses() < 4
+    assert "pass the rule" in slide.at(target="normal").demo.caption
 
 
 def vegas(slide):
@@ -225,6 +243,15 @@ def magnet(slide):
     slide.says("91 %", "by 2.5 it has almost none", "near T = 2.27")
     assert slide.number("warm-up is #") == approx((1 - math.sinh(1) ** -4) ** (1 / 8), abs=0.015)
     assert slide.at(temperature=2.5).number("warm-up is #") < 0.2
+
+
+def challenger(slide):
+    slide.says("shrink the Monte Carlo error", "as widely spread", "from 0.98 to 0.93")
+    error, lowest = slide.error(), slide.number("curves say #")
+    assert slide.at(n=10_000).error() < error
+    assert 1 - slide.number("curves say #") > (1 - lowest) / 1.5
+    assert round(slide.number("grid gives #"), 2) == 0.98
+    assert round(slide.at(width=1).number("grid gives #"), 2) == 0.93
 
 
 @pytest.mark.parametrize("name", mc.demos.__all__)

@@ -37,6 +37,7 @@ EXERCISES = {
                 _EXACT / 2, "pilot counted", "The mean is over the points after the pilot alone."
             ),
         ],
+        baseline=("crude sampling", math.sqrt(math.expm1(-8) ** 2 / 64 - _EXACT**2)),
         n=2000,
         draws=(1, 8),
         uses_every_point=False,
