@@ -9,6 +9,7 @@ from mclab.checks.exercises import (
     needles,
     replicates,
     strata,
+    transport,
     walks,
     warm_ups,
 )
@@ -28,6 +29,7 @@ ESTIMATORS = {
         replicates,
         walks,
         adaptive,
+        transport,
         bugs,
     )
     for exercise_id, exercise in module.EXERCISES.items()
