@@ -6,7 +6,6 @@ import mclab as mc
 from tests.course.notebooks import assert_lesson_agrees, written_in
 
 N, QUARTER, CUBE = 2**16, (0, np.pi / 2), [(0, 1)] * 3
-batch_means = written_in("13b")["batch_means"]
 hill = lambda x: np.exp(-np.sum(x**2, axis=0))
 # lesson, a call of its own estimator, the package's, and the degrees of freedom in each error
 PAIRS = [
@@ -39,12 +38,6 @@ PAIRS = [
         "quasi(hill, 3, 2**13, 512, rng)",
         "mc.quasi(hill, CUBE, 2**13, replicates=512, rng=rng)",
         100,
-    ),
-    (
-        "13",
-        "batch_means(metropolis(lambda x: -abs(x - 1), 1, N, 2, rng), 64)",
-        "mc.metropolis(lambda x: -abs(x - 1), 1, N // 64, step=2, chains=64, rng=rng).mean()",
-        63,
     ),
 ]
 
@@ -109,14 +102,3 @@ def test_12_an_integrand_that_matches_the_gaps_does_worse_than_crude():
     wave = lambda x: 2 * np.sin(8 * np.pi * x[26]) * np.sin(4 * np.pi * x[27])  # variance 1
     _, error = written_in("12")["quasi"](wave, 28, 256 * 100, 100, np.random.default_rng(0))
     assert error > 2 / (256 * 100) ** 0.5
-
-
-@pytest.mark.parametrize("centre", [0, 10])
-def test_13b_the_weighted_means_error_holds_wherever_the_target_is(centre):
-    weighted_mean, rng, runs = written_in("13b")["weighted_mean"], np.random.default_rng(0), 400
-    z = rng.standard_normal((runs, 1000))
-    x = 3 + 2.5 * z
-    weights = np.exp((z**2 - x**2) / 2)
-    values, errors = np.transpose([*map(weighted_mean, centre + x, weights)])
-    assert abs(values.mean() - centre) < 4 * errors.mean() / runs**0.5
-    assert abs(np.log(values.std() / errors.mean())) < 4 / (2 * runs) ** 0.5

@@ -1,43 +1,12 @@
-"""Each folded answer of lessons 08 to 13, tried on the demo that it is about."""
-
-import re
+"""Each folded answer of lessons 08 to 12, tried on the demo that it is about."""
 
 import numpy as np
 import pytest
 
 import mclab as mc
+from tests.course.captions import errors, estimates, move, number, samples, scene
 
 TWO_DIGITS = 0.06  # the most that rounding does to a ratio of two errors in a caption
-
-
-def move(demo, **settings):
-    for name, value in settings.items():
-        demo.controls[name].value = value
-    assert demo.error is None
-    return demo
-
-
-def estimates(demo):
-    pairs = re.findall(r"(-?[\d.]+) ± ([\d.]+\d|0)", demo.caption)
-    return np.array(pairs, float)
-
-
-def errors(demo):
-    return estimates(demo)[:, 1]
-
-
-def number(demo, pattern):
-    return float(re.search(pattern.replace("#", r"([-+]?\d+\.?\d*)"), demo.caption)[1])
-
-
-def scene(demo):
-    return demo._renderer.scene
-
-
-def samples(demo, count):
-    for _ in range(count):
-        demo.controls["new_sample"].click()
-        yield demo
 
 
 def test_08_a_line_is_exact_an_arch_loses_and_a_peak_gains_little():
@@ -144,36 +113,3 @@ def test_12_the_gaps_fill_in():
     demo = mc.demos.quasi(coordinates="27 and 28")
     assert empty(demo) == 0.5
     assert empty(move(demo, n=8192)) == 0
-
-
-def path(demo):
-    return scene(demo).trace.get_ydata()
-
-
-def test_13_a_timid_walker_stays_in_its_peak_for_a_long_time():
-    demo = mc.demos.metropolis(n=1000, step=0.1)
-    ((value, error),) = estimates(demo)
-    assert number(demo, "# % of") > 90
-    assert value + 10 * error < 0.8
-    trapped = sum(path(demo).max() < 1 for _ in samples(move(demo, n=10_000), 30))
-    assert trapped >= 22  # of 30, if the chance is 0.93
-
-    paths = (path(demo) for _ in samples(mc.demos.metropolis(n=1e6, step=0.1), 16))
-    crossings = [np.count_nonzero(np.diff(np.sign(x[np.abs(x) > 1.5]))) for x in paths]
-    assert np.mean(crossings) == pytest.approx(4.5, abs=4 * 2.7 / 16**0.5)
-
-
-def test_13_a_wild_walker_is_refused():
-    assert round(number(mc.demos.metropolis(n=1e5, step=100), "# % of")) == 1
-
-
-def test_13_a_step_of_1_is_best_on_the_banana_and_still_poor():
-    demo, accepted, error = mc.demos.metropolis(n=1e5, target="banana"), [], []
-    for step in [0.1, 1, 10]:
-        error.append([errors(d)[0] for d in samples(move(demo, step=step), 8)])
-        accepted.append(number(demo, "# % of"))
-    assert accepted == pytest.approx([90, 36, 1], rel=0.03, abs=0.5)
-    # A reader sees one sample. Its errors are good to 18 %, and the closest two differ 2.5-fold.
-    assert list(np.argmin(error, axis=0)) == [1] * 8
-    # Independent draws of x have variance 1. Eight samples of 16 batches give the error to 6.5 %.
-    assert np.mean(1e5 * np.square(error[1])) ** 0.5 == pytest.approx(5, rel=4 * 0.065)
