@@ -8,7 +8,7 @@ dependencies:
   - ipywidgets>=7.7
   - jinja2>=3.0
   - jupyterlab
-  - latex2mathml>=3.81
+  - latex2mathml>=3.77
   - markdown-it-py>=3.0
   - matplotlib>=3.9
   - numpy>=2.0

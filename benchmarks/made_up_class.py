@@ -5,10 +5,13 @@ import re
 import textwrap
 import zipfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from mclab.classroom.catalog import course_files, exercises
+
+Notebook = dict[str, Any]
 
 EXERCISES = ["E2.1", "E2.2", "E2.3", "E2.4"]
 RIGHT, WRONG, BLANK = "right", "wrong", "blank"
@@ -48,6 +51,19 @@ OPEN_TASKS = {
     "E2.4": [COMPARISON.format("stratified_a, stratified_b")],
 }
 
+# Each student has one of these round one answer. The last student's is ENDLESS.
+DRAFT, RENAMED = "an older draft below it", "another name, checked with single quotes"
+HABITS = [
+    'import os\nos.chdir("C:/Users/me/course")\nANSWER',
+    'import matplotlib.pyplot as plt\nplt.savefig("figures/first.png")\nANSWER',
+    'ANSWER\nr = {"est": 1}\nprint(f"{r["est"]}")',  # which parses from Python 3.12 on
+    "from google.colab import drive\nANSWER",
+    "from helpers import show\nANSWER",
+    DRAFT,
+    RENAMED,
+]
+ENDLESS = "ANSWER\ntotal = 0\nfor step in range(10**9):\n    total += np.sin(step)"
+
 
 def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
     """Write a zip as Moodle would, and return the marks that each student deserves."""
@@ -55,6 +71,8 @@ def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for number in range(1, size + 1):
             student = f"Student {number:03}"
+            folder = f"{student}_{number}_assignsubmission_file"
+            archive.writestr(f"{folder}/helpers.py", "def show(x):\n    print(x)")
             marks: dict[str, int] = {}
             for name in EXERCISES:
                 checks = exercises()[name].checks
@@ -63,8 +81,11 @@ def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
                     checks[id]: _answer(checks[id], kind, number % 4 == 0, rng)
                     for id, kind in kinds.items()
                 }
-                file = f"{student}_{number}_assignsubmission_file/{name}.ipynb"
-                archive.writestr(file, _notebook(name, student, answers))
+                notebook = _notebook(name, student, answers)
+                if name == EXERCISES[1 + number % 3]:
+                    habit = ENDLESS if number == size else HABITS[number % len(HABITS)]
+                    _with_habit(notebook, next(iter(answers)), habit)
+                archive.writestr(f"{folder}/{name}.ipynb", json.dumps(notebook))
                 marks |= {id: int(kind == RIGHT) for id, kind in kinds.items()}
             deserved[student] = marks
     return deserved
@@ -94,16 +115,34 @@ def _names(code: str) -> set[str]:
     return set(re.findall(r"\w+", code))
 
 
-def _notebook(name: str, student: str, answers: dict[str, str]) -> str:
+def _notebook(name: str, student: str, answers: dict[str, str]) -> Notebook:
+    """With its cells run from top to bottom. Optional steps are left alone."""
     notebook = json.loads((course_files() / "exercises" / f"{name}.ipynb").read_bytes())
     tasks = iter(OPEN_TASKS[name])
-    for cell in notebook["cells"]:
-        source = "".join(cell["source"])
+    for count, cell in enumerate(notebook["cells"], 1):
+        source = cell["source"] = "".join(cell["source"])
+        given = source.partition("# YOUR CODE HERE")[0].rstrip()
+        function = next((f for f in answers if f"def {f}(" in given), None)
         if "YOUR ANSWER HERE" in source:
             cell["source"] = f"{student} thinks that the error falls as $1/\\sqrt N$. " * 5
-        elif "YOUR CODE HERE" in source:
-            given = source.partition("# YOUR CODE HERE")[0].rstrip()
-            function = next((f for f in answers if f"def {f}(" in given), None)
+        elif "YOUR CODE HERE" in source and (function or "def " not in given):
             body = textwrap.indent(answers[function], "    ") if function else next(tasks, "")
             cell["source"] = f"# {student}\n{given}\n{body}"
-    return json.dumps(notebook)
+        if cell["cell_type"] == "code":
+            cell["execution_count"] = 10 + count
+    return notebook
+
+
+def _with_habit(notebook: Notebook, function: str, habit: str) -> None:
+    cells = notebook["cells"]
+    place = next(n for n, cell in enumerate(cells) if f"def {function}(" in cell["source"])
+    answer = cells[place]
+    if habit == DRAFT:
+        draft = f"def {function}(n, rng):\n    return 1.0, 0.1"
+        cells.insert(place + 1, answer | {"source": draft, "execution_count": 1, "id": "draft"})
+    elif habit == RENAMED:
+        for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+            source = re.sub(rf"\b{function}\b", "mine", cell["source"])
+            cell["source"] = source.replace('"', "'") if "mc.check" in source else source
+    else:
+        answer["source"] = habit.replace("ANSWER", answer["source"])

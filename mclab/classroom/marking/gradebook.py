@@ -96,7 +96,7 @@ def _agree(name: str, listed: str, row: Row) -> bool:
         return True  # in anonymous marking, there are no names
     ours, theirs = (set(_words(re.sub(r"[^\x00-\x7f]|\?", "", n))) for n in (name, listed))
     is_same = set(_words(name)) <= set(_words(listed)) or set(_words(listed)) <= set(_words(name))
-    return is_same or ours == theirs
+    return is_same or (ours == theirs and bool(ours or "?" in listed))
 
 
 def read_gradebook(path: Path, column: str | None = None) -> Gradebook:
@@ -121,23 +121,22 @@ def _is_canvas(header: Sequence[str]) -> bool:
 
 
 def _is_moodle(rows: Sequence[Row]) -> bool:
-    return (
-        len(rows) > 1
-        and sum(map(bool, rows[0].cells)) > 3
-        and bool(_identifiers(rows[0].cells, rows[1:2]))
-    )
+    """The header is in the site's language, so it is known by the participants under it."""
+    column = _identifier(rows[0].cells)
+    is_english = plain(rows[0][column]) == "identifier"
+    listed = [bool(_PARTICIPANT.fullmatch(row[column])) for row in rows[1:]]
+    return sum(map(bool, rows[0].cells)) > 3 and any(listed if is_english else listed[:1])
 
 
-def _identifiers(header: Sequence[str], rows: Sequence[Row]) -> list[int]:
-    """The header's language is the site's. In any, the participants come first."""
+def _identifier(header: Sequence[str]) -> int:
+    """In any language, it comes first."""
     named = [column for column, title in enumerate(header) if plain(title) == "identifier"]
-    first = [column for column, title in enumerate(header) if title][:1]
-    return [c for c in (named or first) if all(_PARTICIPANT.fullmatch(row[c]) for row in rows)]
+    return (named or [column for column, title in enumerate(header) if title])[0]
 
 
 def _moodle(sheet: Sheet, title: str | None) -> Gradebook:
     header = list(map(plain, sheet.header))
-    (identifier,) = _identifiers(sheet.header, sheet.rows[:1])[:1]
+    identifier = _identifier(sheet.header)
     rows = [row for row in sheet.rows if _PARTICIPANT.fullmatch(row[identifier])]
 
     def is_maximum(column: int) -> bool:
@@ -163,11 +162,12 @@ def _moodle(sheet: Sheet, title: str | None) -> Gradebook:
                 row, f"the maximum is {row[most]!r}, but above it is {rows[0][most]!r}."
             )
     name = header.index("full name") if "full name" in header else identifier + 1
+    has_no_names = name == column or "@" in rows[0][name]
     people = [
         Person(
             row,
             re.findall(r"\d+", row[identifier])[-1],
-            row[name] if name != column else "",
+            "" if has_no_names else row[name],
             [row[other] for other in range(column) if other not in (identifier, name)],
         )
         for row in rows

@@ -106,11 +106,12 @@ def read_points(path: Path, students: Sequence[str]) -> Points:
     for row in sheet.rows:
         name, asked, earned, most, comment = (row[column] for column in columns)
         if plain(asked) not in known:
-            if asked != "question" and (asked or name) and (earned or comment):
+            # A row of totals, or the header again, is neither a student's nor a question's.
+            if plain(asked) != "question" and (asked or name in students) and (earned or comment):
                 raise sheet.error(row, f"there is no question {asked!r}.")
             continue
         question = known[plain(asked)]
-        if any(row.cells[len(sheet.header) :]):
+        if len(row.cells) > len(sheet.header):
             raise sheet.error(row, "it has more cells than the header. Put quotes round a comma.")
         maximum = _number(sheet, row, most, "out of") if most else points.out_of(question)
         if question in checks and maximum != 1:

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -154,14 +155,16 @@ def _rows(text: str, delimiter: str) -> list[Row]:
 
 def number_in(text: str) -> float | None:
     """With a decimal point or a decimal comma. "1,000" could be either, so it is neither."""
-    text = re.sub(r"[\s'’]", "", text).removeprefix("+")
+    text = re.sub(r"[\s'’]", "", unicodedata.normalize("NFKC", text)).removeprefix("+")
     if re.fullmatch(r"\d{1,3}((,\d{3})+\.|(\.\d{3})+,)\d+", text):
         text = text.replace(re.findall(r"\D", text)[0], "")
-    if re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", text) and not re.fullmatch(r"[1-9]\d{0,2},000", text):
+    if re.fullmatch(r"(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?", text) and not re.fullmatch(
+        r"[1-9]\d{0,2},000", text
+    ):
         return float(text.replace(",", "."))
     return None
 
 
 def plain(text: str) -> str:
     """For comparing headers: without capitals, and with one kind of space."""
-    return " ".join(text.casefold().replace("_", " ").split())
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("_", " ").split())
