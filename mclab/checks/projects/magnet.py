@@ -56,11 +56,14 @@ MAGNET = Project(
     runs=120,
     target=0.015,
     solution=0.008,
-    on_bias="Likely causes: too short a warm-up for so many chains, or uniform lattices, which "
-    "never meet the ones that matter; neighbours flipped at the same time; or a lost factor of 2, "
-    "in the cost of a flip or in the energy.",
-    on_error="One lattice is much like the last, so s/√n is too small. Use the scatter of "
+    on_bias="Likely causes: neighbours, or all the spins, flipped at the same time; too short a "
+    "warm-up for so many chains; uniform lattices, which never meet the ones that matter; or a "
+    "lost factor of 2, in the cost of a flip or in the energy.",
+    on_error="One lattice is much like the last, so s/√n would be too small. Use the scatter of "
     "independent chains, or of batches that are much longer than the chain's memory.",
-    on_target="Every call of field can both move the chain and measure it. Then look for a "
-    "control variate: a quantity that follows the energy, and whose mean is known to be 0.",
+    on_target=lambda run, cases: (
+        "Three things help, if you do not do them yet. Let every call of field both move the chain "
+        "and measure it. Run few chains, since each pays for a warm-up. And subtract a control "
+        "that follows the energy's slow swings, with its β fitted to batch means."
+    ),
 )

@@ -1,13 +1,14 @@
 """P15: the light on one pixel, from a disc lamp with round leaves in the way."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from mclab.checks.projects.project import Project
-from mclab.checks.projects.runs import Case
+from mclab.checks.projects.runs import Case, calls
 
 HEIGHT, LEAVES = 0.5, 4
 
@@ -42,18 +43,43 @@ def _crude(visible: Any, n: int, rng: Generator) -> float:
     return np.pi * np.mean(seen * HEIGHT**2 / (HEIGHT**2 + squared) ** 2)
 
 
+def _advice(run: Callable[[Case], object], cases: list[Case]) -> str:
+    """Look at where the rays go, so as not to advise what the answer does already."""
+    near_centre, in_patch = [], []
+    for case in cases:
+        points = np.concatenate([np.ravel(x + 1j * y) for (x, y), _ in calls(run, case)])
+        near_centre.append(np.mean(np.abs(points) < HEIGHT))
+        in_patch.append(np.mean((np.abs(points) < 0.8) & (points.imag > 0)))
+    # Independent rays would put a binomial count in any part of the lamp.
+    share = np.mean(in_patch)
+    is_even = np.var(in_patch) < 0.5 * share * (1 - share) / len(points)
+    central, ideal = np.mean(near_centre), _irradiance(0, HEIGHT) / _irradiance(0, 1)
+    aim = (
+        f"The part of the lamp within r = {HEIGHT} gives {100 * ideal:.1f} % of its light, and "
+        f"gets {100 * central:.1f} % of your rays. "
+    )
+    aim += "That is well aimed." if abs(central - ideal) < 0.08 else "A proposal can match the two."
+    if is_even:
+        return (
+            f"{aim} Your rays are more evenly spread than independent ones. Evenness pays most "
+            "when it is fine in both directions: hundreds of cells, or a few large Sobol' sets."
+        )
+    return (
+        f"{aim} Spread the rays more evenly, in both directions, to shrink the noise at the leaves."
+    )
+
+
 PIXEL = Project(
     "visible",
     _draw,
     _crude,
     budget=1024,
     runs=300,
-    target=0.009,
+    target=0.011,
     solution=0.0066,
     on_bias="Likely causes: a score that is not divided by the density that its point came from; "
     "a radius drawn uniformly, which crowds the centre of the lamp; or points outside the lamp.",
-    on_error="Points in strata, or from a Sobol' set, are not independent, so s/√n does not apply "
-    "to them. Add up the variances of the strata, or use the scatter of independent replicates.",
-    on_target="There are two sources of variance, the fading of the light towards the rim and the "
-    "edges of the leaves. A proposal can remove the first, and even points shrink the second.",
+    on_error="Points in strata, or from a Sobol' set, need their own error bar. "
+    "Add up the variances of the strata, or use the scatter of independent replicates.",
+    on_target=_advice,
 )

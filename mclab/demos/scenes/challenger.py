@@ -7,13 +7,12 @@ import math
 import numpy as np
 from matplotlib.figure import Figure
 
-from mclab.core.diagnostics import doubt
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Seed
-from mclab.core.notices import warn
 from mclab.core.tally import Tally
 from mclab.demos.engine.controls import log_slider, menu, n_slider
 from mclab.demos.engine.demo import Demo
+from mclab.demos.engine.doubts import check
 from mclab.demos.engine.scene import Scene, area, dots, line, panels, show_dots, show_steps
 from mclab.demos.models.o_rings import FLIGHTS, FORECAST, WIDTH_OF_A, Posterior, chance
 from mclab.display.style import COLORS
@@ -92,14 +91,12 @@ class Challenger(Scene):
 
         cold = chance(FORECAST, a, b)
         show_steps(self.histogram, EDGES, np.histogram(cold, EDGES)[0] / n)
-        # A chain's draws are alike, so it is the chains' means that must look normal.
-        chain = np.arange(n) % CHAINS
-        if reason := doubt(Tally.of(np.bincount(chain, cold) / np.bincount(chain))):
-            warn(reason)
+        estimate = _mean_over_chains(cold)
+        check(estimate, exact, Tally.of(cold))
         low, high = np.quantile(cold, [0.05, 0.95])
         return (
             f"N = {n:,} draws: the chance of damage at {FORECAST} °F is "
-            f"{_mean_over_chains(cold)}, and a grid gives {exact:.4f}.\n"
+            f"{estimate}, and a grid gives {exact:.4f}.\n"
             f"The middle 90 % of the curves say {low:.2f} to {high:.2f}. "
             f"Cold is dangerous (b < 0) in {100 * np.mean(b < 0):.3g} % of the draws."
         )
@@ -108,7 +105,7 @@ class Challenger(Scene):
 def challenger(
     *, n: float = 1000, width: float = 2.5, flights: str = "all 23", rng: Seed = 0
 ) -> Demo:
-    """Draw curves for the chance of O-ring damage from their posterior, as in lesson 18.
+    """Draw curves for the chance of O-ring damage from their posterior (lesson 18).
 
     The chance at a temperature T, in °F, is::
 
@@ -122,13 +119,13 @@ def challenger(
         The standard deviation of the normal prior for b, from 0.1 to 10. That for a is 2.5.
     flights : {"all 23", "damaged only", "above 65 °F"}
         The shuttle flights to learn from.
-    rng : int or numpy.random.Generator, optional
-        Chooses the sample.
+    rng : int or Generator, optional
+        The seed of the first sample.
 
     Returns
     -------
     Demo
-        A live figure, which a notebook shows.
+        It appears when it is the last line of a cell.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Case study 17: the Ising model, swept by Metropolis on a chequerboard."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -7,6 +9,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from mclab.core.inputs import Floats, Seed
+from mclab.core.notices import warn
 from mclab.demos.engine.charts import estimate_of
 from mclab.demos.engine.controls import menu, n_slider, slider
 from mclab.demos.engine.demo import Demo
@@ -78,27 +81,55 @@ class Magnet(Scene):
         self.marker.set_data([temperature], [strength])
 
         energies = np.array(history.energy[kept])
-        energy, doubt = f"{energies.mean():.3f} (too few sweeps for an error bar)", ""
+        energy = f"{energies.mean():.3f} (too few sweeps for an error bar)"
+        exact = _exact_energy(temperature)
+        # Nearer the critical point, a small magnet may be weak without being stuck.
+        has_walls = temperature <= 2.15 and strength < 0.9 * _exact_strength(temperature)
+        walls = " Walls remain: the warm-up was too short." if has_walls else ""
         if len(energies) >= 4 * BATCHES:
             batches = np.array([batch.mean() for batch in np.array_split(energies, BATCHES)])
             energy = f"{estimate_of(batches)} by batch means"
-            if _outlasts_a_batch(energies) or _outlasts_a_batch(np.abs(m[kept])):
-                doubt = " The batches are too short to trust the ±."
-        exact = _exact_energy(temperature)
-        # Nearer the critical point, a small magnet may be weak without being stuck.
-        if temperature <= 2.15 and strength < 0.9 * _exact_strength(temperature):
-            doubt = " Walls remain: the warm-up was too short."
+            if has_walls:
+                warn("The chain has not forgotten its start.")
+            elif _outlasts_a_batch(energies) or _outlasts_a_batch(np.abs(m[kept])):
+                warn("The batches are too short to trust.")
         return (
             f"Sweep N = {n:,} at T = {temperature:.2f}: m is now {m[-1]:.2f}, and the mean of |m| "
             f"after the warm-up is {strength:.2f}.\n"
-            f"Energy per spin {energy}; exact {exact:.4f} for an infinite magnet.{doubt}"
+            f"Energy per spin {energy}; exact {exact:.4f} for an infinite magnet.{walls}"
         )
 
 
 def magnet(
     *, n: float = 256, temperature: float = 2.3, start: str = "random", rng: Seed = 0
 ) -> Demo:
-    """A square of spins after `n` sweeps, from a "random" or an "aligned" start."""
+    """Sweep a 96 × 96 Ising magnet by Metropolis (lesson 17).
+
+    It shows::
+
+        a spin s, whose neighbours add up to h, flips with chance min(1, exp(−2 s h / T))
+
+    Parameters
+    ----------
+    n : int
+        The number of sweeps, from 1 to 2,048. The first half are the warm-up.
+    temperature : float
+        From 1 to 4. The critical temperature is 2.269.
+    start : {"random", "aligned"}
+        The first lattice.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.magnet(n=16, temperature=2, start="aligned").caption)
+    Sweep N = 16 at T = 2.00: ... exact -1.7456 for an infinite magnet.
+    """
     controls = {
         "n": n_slider(n, 1, MOST_SWEEPS, base=2, step=None),
         "temperature": slider("temperature", "temperature", temperature, COLDEST, HOTTEST, 0.01),

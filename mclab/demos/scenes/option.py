@@ -1,5 +1,7 @@
 """Case study 16: the price of an Asian call, with and without a control variate."""
 
+from __future__ import annotations
+
 import math
 from functools import cache
 
@@ -17,6 +19,7 @@ from mclab.display.style import COLORS, mark_decades
 TODAY, RATE, VOLATILITY, MONTHS = 100, 0.05, 0.2, 12
 DATES = np.arange(1, MONTHS + 1) / MONTHS
 MOST_PATHS, MOST_PATHS_DRAWN = 10**5, 100
+REFERENCE_ERROR = 5e-4  # generous, for a price from the pilot
 # Each control is a call on a weighted geometric mean of the prices, and so has a formula.
 CONTROLS = {"geometric twin": np.full(MONTHS, 1 / MONTHS), "European call": np.eye(MONTHS)[-1]}
 
@@ -84,7 +87,7 @@ class Option(Scene):
         self.pairs = dots(payoffs, COLORS["control variates"], alpha=0.8)
 
         trace.set(xscale="log", xlim=(8, 1.4 * MOST_PATHS), ylim=(-3, 3), xlabel="N")
-        trace.set(ylabel="estimate − reference", title="± one standard error")
+        trace.set(ylabel="estimate − reference", title="dotted: crude's typical error")
         trace.axhline(0, color=COLORS["exact"], ls="--", lw=1)
         mark_decades(trace.xaxis)
         self.crude = Trace(trace, COLORS["crude"], "crude")
@@ -116,8 +119,10 @@ class Option(Scene):
         self.show_paths(prices[:n], strike)
         show_dots(self.pairs, other, asian, n)
         results = []
-        for trace, scores in [(self.crude, asian), (self.controlled, corrected)]:
-            counts, values, errors = running(scores)
+        self.crude.show_funnel(0, float(_payoff(_pilot()["Asian"], strike).std()))
+        methods = [("crude", self.crude, asian), ("control", self.controlled, corrected)]
+        for name, trace, scores in methods:
+            counts, values, errors = running(scores, Estimate(reference, REFERENCE_ERROR, 0), name)
             trace.show(counts, values - reference, errors)
             results.append(Estimate(values[-1], errors[-1], n))
 
@@ -136,7 +141,33 @@ class Option(Scene):
 def option(
     *, n: float = 100, strike: int = 100, control: str = "geometric twin", rng: Seed = 0
 ) -> Demo:
-    """`n` futures of a share, what a call on its mean price pays in each, and a control."""
+    """Price a call on a share's mean price, with and without a control (lesson 16).
+
+    It shows::
+
+        price = mean of [Asian payoff − β (control's payoff − control's price)]
+
+    Parameters
+    ----------
+    n : int
+        The number of futures, from 10 to 100,000.
+    strike : int
+        The call pays what the mean of twelve monthly prices has above this: 80 to 140.
+    control : {"geometric twin", "European call"}
+        A contract whose price has a formula.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.option(n=1000).caption)
+    N = 1,000: crude ... ± ..., with the control ... ± ..., reference 6.156...
+    """
     controls = {
         "n": n_slider(n, most=MOST_PATHS),
         "strike": count_slider("strike", "strike", strike, 80, 140),

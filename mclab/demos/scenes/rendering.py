@@ -1,5 +1,7 @@
 """Case study 15: a picture, whose noise is the variance of one integral for each pixel."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -124,11 +126,11 @@ class Rendering(Scene):
         strata = 1 if method == "Sobol'" else math.gcd(n, asked)  # equal counts in all of them
         u, v = self.numbers(strata)
         light = world.aim_anywhere(u, v) if method == "crude" else world.aim_at_lamp(u, v)
-        misses = (light - world.reference) / world.typical
-        error = float(np.sqrt(np.mean(misses**2)))
+        deviations = (light - world.reference) / world.typical
+        error = float(np.sqrt(np.mean(deviations**2)))
 
         self.picture.colors = packed(world.developed(light))[world.screen]
-        heat = np.minimum(np.abs(misses) / HOTTEST, 1) ** 0.7
+        heat = np.minimum(np.abs(deviations) / HOTTEST, 1) ** 0.7
         self.errors.colors = HEAT[(255 * heat).astype(int)][world.screen[::2, ::2]]
         group = self.pixel // (len(light) // GROUPS)
         seen = self.show_rays(u[group], v[group], strata)
@@ -153,7 +155,33 @@ class Rendering(Scene):
 
 
 def rendering(*, n: float = 16, strata: int = 1, method: str = "importance", rng: Seed = 0) -> Demo:
-    """Three balls under a round lamp, with `n` rays per pixel shared among `strata` cells."""
+    """Render three balls under a round lamp, with one integral per pixel (lesson 15).
+
+    It shows::
+
+        pixel = mean of L(ω) cos θ / q(ω), over rays ω drawn from q
+
+    Parameters
+    ----------
+    n : int
+        The number of rays for each pixel, from 1 to 64.
+    strata : int
+        The number of cells that share them, from 1 to 64. Sobol' points use none.
+    method : {"importance", "crude", "Sobol'"}
+        Rays aimed at the lamp, sent in any direction, or aimed at it by Sobol' points.
+    rng : int or Generator, optional
+        The seed of the first sample.
+
+    Returns
+    -------
+    Demo
+        It appears when it is the last line of a cell.
+
+    Examples
+    --------
+    >>> print(mc.demos.rendering(n=4, strata=4).caption)
+    N = 4 per pixel, aimed at the lamp, in 4 strata...
+    """
     as_count(strata, "strata", most=MOST_RAYS)
     controls = {
         "n": n_slider(n, 1, MOST_RAYS, base=2, step=1),
