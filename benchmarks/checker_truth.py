@@ -61,6 +61,12 @@ def _rms(x: Any) -> Measured:
     return Measured(root := math.sqrt(square.value), square.error / root / 2**0.5 if root else 0)
 
 
+def _are_counts(fractions: Any, n: int) -> bool:
+    """Are they whole numbers of n-ths, as far as a constant given to three digits can show?"""
+    gaps = np.diff(np.unique((fractions * n).round(6)))
+    return bool(abs(gaps.min() - 1) < 0.01)
+
+
 def simulate(exercise: str, source: str, n: int, most_runs: int) -> Any:
     """The values and the errors of independent runs."""
     rng, runs, stop = np.random.default_rng(99), [], time.process_time() + SECONDS
@@ -121,6 +127,8 @@ def claims(
         r"error is zero in # % of runs": lambda p: _mean(
             100.0 * (errors <= 1e-9 * spread.value)
         ).agrees(p, 1),
+        r"value is # times the fraction of hits": lambda box: _are_counts(values / float(box), n),
+        r"value is # over the fraction of hits": lambda top: _are_counts(float(top) / values, n),
         r"wrong too: it is zero": lambda: not errors.any(),
         r"[Ee]very run returns #": lambda v: Measured(np.median(values), 0).agrees(v),
         r"Every run with the same n": lambda: np.ptp(values) <= 1e-9 * abs(mean.value),

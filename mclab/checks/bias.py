@@ -149,7 +149,9 @@ def explain(exercise: Exercise, evidence: Evidence) -> Mistake:
         *exercise.bias_causes(evidence),
     ]
     if not any(cause.is_conclusive for cause in found):
-        mistakes = [*_count_mistakes(evidence), *exercise.mistakes]
+        # A small bias of any kind is easily taken for one part in n, so that is a last resort.
+        has_lead = any(cause.diagnosis for cause in found)
+        mistakes = [*([] if has_lead else _count_mistakes(evidence)), *exercise.mistakes]
         tested = evidence.tested_mean
         found += matching(mistakes, tested.value, _leeway(tested), exercise.exact)
     return explained(seen, found, exercise.usual_biases, "biased", exercise.bias_steps)

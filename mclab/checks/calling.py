@@ -20,6 +20,7 @@ from mclab.checks.python_errors import advice_on, has_code_under_raise, is_own, 
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats
 
+_REDUCE = "Reduce each array to one number, as x.mean() and x.std(ddof=1) do."
 _PATIENCE = 20  # seconds on the clock for each one of the processor's
 
 
@@ -63,8 +64,8 @@ class StudentFunction:
             advice = "Delete the `raise` line: Python stops there, and never reaches your code."
             raise Mistake("code under raise", advice + where_raised(error)) from None
         except (Exception, SystemExit) as error:
-            if advice := self.misordered() or self._works_reversed(arguments):
-                raise Mistake("wrong arguments", advice) from None
+            if order := self.misordered() or self._works_reversed(arguments):
+                raise Mistake("wrong arguments", order) from None
             raise Mistake(
                 "exception",
                 f"Called with {self.shown(arguments)}, your function stopped with "
@@ -111,7 +112,7 @@ class StudentFunction:
                 "wrong shape",
                 f"Your function must return {_expected(self.results)}, but it returned "
                 f"{_described(result)}.{self._where_it_returns(arguments)}",
-            )
+            ).followed_by(_REDUCE * ("an array" in _described(result)))
         if not np.isfinite(numbers).all():
             bad = int(np.argmin(np.isfinite(numbers)))
             raise Mistake(

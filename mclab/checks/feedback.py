@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -76,7 +77,7 @@ class Feedback:
     def _repr_html_(self) -> str:
         color = "#009E73" if self.passed else "#D55E00"
         color = "#999999" if self.diagnosis == "not attempted" else color
-        opening, _, evidence = map(html.escape, self.message.partition(_EVIDENCE))
+        opening, _, evidence = map(_as_html, self.message.partition(_EVIDENCE))
         headline, _, rest = opening.partition("\n")
         summary = '<summary style="cursor:pointer">The evidence</summary>'
         folded = f"<details>{summary}{evidence}</details>" if evidence else ""
@@ -91,6 +92,10 @@ class Feedback:
         display({"text/plain": self.message, "text/html": self._repr_html_()}, raw=True)
         if self.png:
             display(Image(self.png, width=620, alt=self.alt))
+
+
+def _as_html(text: str) -> str:
+    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html.escape(text))
 
 
 class Mistake(Exception):

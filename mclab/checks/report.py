@@ -54,9 +54,9 @@ def _beside_the_baseline(exercise: Exercise, evidence: Evidence) -> str:
     name, sigma = exercise.baseline
     gain = (sigma / evidence.sigma) ** 2
     factor = f"{float(f'{max(gain, 1 / gain):.2g}'):,g}"
-    meaning = f"you need about {factor} times {'fewer' if gain > 1 else 'more'} points"
-    meaning = "you need about as many points" if 0.85 < gain < 1.15 else meaning
-    return f"{own}, and {name} gives {sigma:.3g}. So for the same error {meaning}."
+    fewer = "fewer" if gain > 1 else "more"
+    meaning = f" So for the same error you need about {factor} times {fewer} points."
+    return f"{own}, and {name} gives {sigma:.3g}." + meaning * (abs(gain - 1) > 0.15)
 
 
 def _has_the_bias_of_lesson_01(evidence: Evidence) -> bool:

@@ -94,7 +94,7 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
         if not evidence.rounding[0] and evidence.spread:
             advice = (
                 "Your value is not a constant over one count of hits. A mean of several π̂ keeps "
-                "the bias of each: pool the hits, and divide once."
+                "the bias of each: pool the hits, and divide once, as in step E2.2.3."
             )
             yield Cause("mean of ratios", advice, is_conclusive=False)
     elif top > 2.01 and not centres_on(evidence, 2 * PI):
@@ -113,7 +113,8 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
         yield observation(
             f"Your value is {top:.3g} over the fraction of hits, which is right for l/L = "
             f"{top / 2:.3g}. Of such needles {100 * top / PI:.1f} % should cross a line, and of "
-            f"yours {100 * top / mean:.1f} % do."
+            f"yours {100 * top / mean:.1f} % do. If your l/L is another, it is the formula that is "
+            "wrong: see step E2.2.3."
         )
 
 
@@ -144,8 +145,8 @@ def _method(evidence: Evidence) -> str | None:
 EXERCISES = {
     "E2.2": Exercise(
         PI,
-        baseline=("a needle as long as the spacing", LEAST_SIGMA),
-        bias_steps=[steps.THROW, steps.CROSSING, steps.PI_FROM_HITS],
+        baseline=("the theory for l = L", LEAST_SIGMA),
+        bias_steps=[steps.THROW, steps.CROSSING],
         error_steps=[steps.PI_FROM_HITS],
         method=_method,
         mistakes=[

@@ -182,7 +182,8 @@ def _has_no_sectors(evidence: Evidence) -> bool:
 
 def _pieces_of_disc(evidence: Evidence) -> str | None:
     is_crude = near(evidence, CRUDE_IN_DISC, 0.02) and _has_no_sectors(evidence)
-    if is_crude or near(evidence, CRUDE_IN_SQUARE, 0.015):
+    has_five = evidence.strata and len(evidence.strata.counts) == 5
+    if not has_five and (is_crude or near(evidence, CRUDE_IN_SQUARE, 0.015)):
         raise another_method(evidence, f"That is exactly crude's. {_OWN_PART}")
     return _five_strata(evidence, 0.034, CRUDE_IN_DISC) * (
         "This gains nothing on crude sampling in the disc. Strata help when f "

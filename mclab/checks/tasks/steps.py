@@ -13,7 +13,10 @@ THROW = (
 )
 CROSSING = "Step E2.2.2: whether a given needle crosses a line, on either side and at any angle."
 PI_FROM_HITS = "Step E2.2.3: π̂ and its error, from the numbers of hits and throws."
-FROM_HITS = "Step E2.3.1: the value and its error, from the hits, the throws and the box's size."
+FROM_HITS = (
+    "Step E2.3.1: the value and its error, from the box's size, the hits, and the number of throws "
+    "that the fraction is taken over."
+)
 DART_A = "Step E2.3.2: the box around φ, and whether a given point in it is a hit."
 MEAN_OF_PHI = "Step E2.3.3: the value and its error, from given points in (0, 1)."
 DART_B = "Step E2.3.4: the box around the dome, and whether a given point in it is a hit."
@@ -48,6 +51,10 @@ def _average(scores: Any, ddof: int = 1) -> tuple[float, float]:
     return scores.mean(), scores.std(ddof=ddof) / np.sqrt(len(scores))
 
 
+def _inside_only(r_squared: Any) -> tuple[float, float]:
+    return _average(np.pi * _dome(r_squared[r_squared < 1]))
+
+
 def _is_across(centre: float, reach: float, spacing: float) -> bool:
     return centre - reach < 0 or centre + reach > spacing
 
@@ -77,7 +84,7 @@ def _parts(heights: Any, sizes: Any, ddof: int = 1) -> Any:
 
 def _combined(heights: Any, sizes: Any, ddof: int = 1) -> tuple[float, float]:
     values, errors = _parts(heights, sizes, ddof)
-    return values.sum(), np.linalg.norm(errors)
+    return values.sum(), np.sqrt(np.sum(errors**2))
 
 
 def _ring(u: float, inner: float, outer: float) -> tuple[float, float]:
@@ -214,6 +221,8 @@ TASKS = {
             "The points fill the square, whose area is 4.": (
                 lambda x, y: _average(np.pi * _dome(x**2 + y**2))
             ),
+            "Leaving out the points outside is valid too, if the error counts only those kept. "
+            "Here they score 0, and the area is 4.": lambda x, y: _inside_only(x**2 + y**2),
             "The points outside the disc score 0, and count in the error as in the mean.": (
                 lambda x, y: ((f := 4 * _dome(x**2 + y**2)).mean(), _average(f[f > 0])[1])
             ),
@@ -275,7 +284,7 @@ TASKS = {
             (([1.0, 2.0], [2.0, 4.0, 6.0, 8.0], [7.0, 7.5, 9.0]), [1.0, 2.0, 0.5]),
         ],
         {
-            _DDOF: lambda *case: _combined(*case, ddof=0),
+            _DDOF: lambda heights, sizes: _combined(heights, sizes, ddof=0),
             "Errors do not add. Their squares do.": _with_error(lambda *c: _parts(*c)[1].sum()),
             "Multiply each stratum's error by its size.": _with_error(
                 lambda heights, sizes: _combined(heights, np.ones(len(sizes)))[1]
