@@ -115,6 +115,25 @@ def press_and_time(demo: Locator, key: str) -> float:
     return float(demo.page.evaluate("window.nextPicture"))
 
 
+def answer_cell(page: Page, check_id: str) -> tuple[Locator, Locator]:
+    """On the website, the cell that a check judges, and the place for that check's verdict."""
+    check = page.locator(".cell").filter(has_text=f'mc.check("{check_id}",')
+    cell = check.locator("xpath=preceding::div[div[contains(@class, 'mclab-code')]][1]")
+    return cell, check.locator(".mclab-output")
+
+
+def write(cell: Locator, text: str) -> None:
+    """Replace what the cell's editor holds."""
+    cell.scroll_into_view_if_needed()
+    cell.get_by_role("textbox").press("ControlOrMeta+a")
+    cell.page.keyboard.insert_text(text)
+
+
+def run_cell(cell: Locator) -> None:
+    cell.locator(".mclab-run").click()
+    cell.locator(".mclab-run[aria-disabled=false]").wait_for()
+
+
 @contextmanager
 def _server(notebook: Path) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:

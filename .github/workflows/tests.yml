@@ -15,7 +15,7 @@ concurrency:
 jobs:
   linux:
     runs-on: ubuntu-latest
-    # .ci/run installs Debian's chromium. On Ubuntu that package is only a pointer to a snap.
+    # .ci/run installs Debian's chromium and npm. On Ubuntu, chromium is only a pointer to a snap.
     container: python:3.11-bookworm
     timeout-minutes: 45
     steps:

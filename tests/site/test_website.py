@@ -1,5 +1,6 @@
 """A draft of the site: every page, with a few frames of each demo, tried in Chromium."""
 
+import inspect
 import json
 import re
 from functools import cache
@@ -11,7 +12,8 @@ from playwright.sync_api import expect
 
 import mclab as mc
 from mclab.classroom.lecture import LECTURE_PAGE
-from tests.course.notebooks import EXERCISES, LESSONS, SOLUTIONS
+from tests.course.notebooks import EXERCISES, SOLUTIONS
+from tests.site.accessibility import faults_of, needs_npm
 from tests.site.slides import assert_changes_picture_and_caption, needs_chromium, shown_demo, teach
 from tools import ROOT
 from tools.browser import blank_page, served
@@ -21,7 +23,7 @@ from tools.site.build import Options, build, plans_of
 from tools.student_copies import BEGIN, END
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")  # MyST's, by Sphinx
-NOTEBOOKS = [*LESSONS, ROOT / LECTURE_PAGE, *EXERCISES]
+NOTEBOOKS = [*sorted(ROOT.glob("notebooks/*.ipynb")), *EXERCISES]
 LESSON = "notebooks/05_stratified_sampling"
 MOST_FRAMES = 7000  # what fits the site's limits of size and time
 
@@ -35,7 +37,9 @@ def plans():
 def site(plans, tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     live = [ROOT / f"{LESSON}.ipynb", ROOT / LECTURE_PAGE]
-    build(Options(folder / "a-course", folder / "cache", live, is_draft=True), plans)
+    build(
+        Options(folder / "a-course", folder / "cache", live, is_draft=True, has_python=False), plans
+    )
     return folder / "a-course"
 
 
@@ -102,6 +106,38 @@ def test_every_notebook_has_its_page_and_its_download(site):
     assert sizes.report(site)[1]
 
 
+def test_the_side_bar_lists_every_notebook_under_its_kind(site):
+    listed = {
+        caption.get_text(): [link["href"] for link in caption.find_next("ul").select("a")]
+        for caption in parsed(site / "index.html").select(".sidebar-tree .caption")
+    }
+    everything = [page for pages in listed.values() for page in pages]
+    for notebook in NOTEBOOKS:
+        assert everything.count(f"{notebook.parent.name}/{notebook.stem}.html") == 1
+    assert f"{LESSON}.html" in listed["Lessons"]
+    assert "notebooks/15_rendering.html" in listed["Case studies"]
+
+
+def test_every_public_name_is_on_an_api_page_with_its_docstring(site):
+    for module in (mc, mc.demos, mc.plots, mc.markov, mc.problems):
+        page = parsed(site / f"api/{module.__name__}.html")
+        for name in module.__all__:
+            if inspect.ismodule(getattr(module, name)):
+                assert (site / f"api/mclab.{name}.html").exists()
+            else:
+                entry = page.find(id=f"{module.__name__}.{name}")
+                assert entry.find_next_sibling("dd").get_text().strip(), name
+    histograms = parsed(site / "api/mclab.plots.html").find(id="mclab.plots.histograms").parent
+    assert histograms.select_one(".field-list") and histograms.select_one(".doctest")
+
+
+def test_built_without_npm_a_page_says_why_it_cannot_run(site):
+    page = parsed(site / "exercises/E2.2.html")
+    assert "needs npm" in page.select_one(".mclab-download").get_text()
+    assert "def buffon(n, rng):" in page.article.get_text()
+    assert not list(site.glob("_static/answers-*"))
+
+
 def test_no_link_is_dead_and_every_picture_is_described(site):
     ids = cache(lambda path: {tag["id"] for tag in parsed(path).select("[id]")})
     for path in site.rglob("*.html"):
@@ -136,6 +172,7 @@ def test_hints_are_folded_and_no_solution_is_anywhere(site):
     assert not list(site.rglob("*solution*"))
     index = json.loads((site / "searchindex.js").read_text("utf-8").partition("(")[2][:-1])
     assert {name.partition("/")[0] for name in index["docnames"] if "/" in name} == {
+        "api",
         "docs",
         "exercises",
         "notebooks",
@@ -210,6 +247,18 @@ def test_pages_fit_a_phone(page, address):
     left, right = (part.bounding_box() for part in page.locator(".mclab-picture img").all()[:2])
     assert right["y"] >= left["y"] + left["height"] - 1
     assert left["height"] > 200
+
+
+@needs_chromium
+@needs_npm
+@from_a_file
+def test_axe_finds_no_fault(page, address):
+    page.set_viewport_size({"width": 390, "height": 844})  # where code and formulas scroll
+    for name in ("index", "api/mclab.plots", LESSON, "notebooks/lecture_demos"):
+        page.goto(f"{address}/{name}.html")
+        assert faults_of(page) == [], name
+    page.evaluate("document.body.prepend(document.createElement('button'))")
+    assert "button-name" in str(faults_of(page))
 
 
 @needs_chromium

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.util.console import strip_escape_sequences
@@ -17,7 +18,7 @@ from sphinx.util.docutils import docutils_namespace, patch_docutils
 from mclab.classroom.lecture import ASSETS
 from tools import ROOT
 from tools.refresh import TIMED, read, text_of
-from tools.site import SiteError, contents, notebooks, player
+from tools.site import SiteError, answer_cells, contents, notebooks, player, runtime
 from tools.site.frames import Frames
 from tools.site.links import Links
 from tools.site.plan import Plan, is_demo, plan_of
@@ -33,7 +34,7 @@ Plans = dict[Path, dict[int, Plan]]  # by notebook, and by the cell's position i
 
 @dataclass(frozen=True)
 class Options:
-    """Only the demos of the notebooks in `live` get frames; None means all of them."""
+    """Only the notebooks in `only` get pages, and those in `live` frames. None means all."""
 
     site: Path = ROOT / "_site"
     cache: Path = ROOT / ".site-cache"
@@ -41,6 +42,8 @@ class Options:
     is_draft: bool = False
     jobs: int = 1
     repository: str | None = None
+    has_python: bool = bool(runtime.NPM)
+    only: Collection[Path] | None = None
 
 
 def plans_of(paths: Iterable[Path]) -> Plans:
@@ -60,7 +63,9 @@ def build(options: Options, plans: Plans | None = None) -> int:
     site = options.site
     if not _may_replace(site):
         raise SiteError(f"{site} holds more than an earlier build, so it will not be replaced.")
-    files = [ROOT / "README.md", *(path for part in contents.parts(ROOT).values() for path in part)]
+    packages = runtime.fetched(options.cache) if options.has_python else None
+    parts = contents.parts(ROOT, options.only)
+    files = [ROOT / "README.md", *(path for part in parts.values() for path in part)]
     live = [path for path in files if path.suffix == ".ipynb"]
     live = [path for path in live if options.live is None or path in options.live]
     plans = plans_of(live) if plans is None else {path: plans.get(path, {}) for path in live}
@@ -81,12 +86,15 @@ def build(options: Options, plans: Plans | None = None) -> int:
     (site / ".nojekyll").touch()  # or GitHub Pages could leave out _static/
     with tempfile.TemporaryDirectory() as scratch:
         _stage(files, Path(scratch, "source").resolve(), plans, frames, options)
-        _run_sphinx(Path(scratch).resolve(), site)
+        contents.complete(Path(scratch, "source"), parts, ROOT)
+        context = _answers(files)
+        context["answers_folder"] = packages and runtime.publish(packages, site / "_static")
+        _run_sphinx(Path(scratch).resolve(), site, context)
     for path in files:
         if path.suffix == ".ipynb":
             shutil.copyfile(path, site / path.relative_to(ROOT))
     _copy_scripts(site / "_static")
-    if options.live is None and not options.is_draft:
+    if options.live is None and options.only is None and not options.is_draft:
         frames.forget_unused()
     return drawn
 
@@ -119,21 +127,30 @@ def _stage(files: list[Path], source: Path, plans: Plans, frames: Frames, option
             text = text_of(notebooks.prepare(notebook, players, mend, options.site))
         else:
             text = links.mend(path.read_text(encoding="utf-8"), path)
-        if path.name == "README.md":
-            text = contents.home_page(text, ROOT)
         page.write_text("# Licence\n\n" * (path.name == "LICENSE") + text, encoding="utf-8")
-    (source / "exercises/index.md").write_text(contents.exercises_page(ROOT), encoding="utf-8")
 
 
-def _run_sphinx(scratch: Path, site: Path) -> None:
+def _answers(files: list[Path]) -> dict[str, Any]:
+    """What the template page.html hands to the scripts, by the name of the page."""
+    described = {
+        path.relative_to(ROOT).with_suffix("").as_posix(): answer_cells.describe(path, read(path))
+        for path in files
+        if path.suffix == ".ipynb"
+    }
+    checks = {
+        page: answer_cells.counted_checks(about) for page, about in described.items() if about
+    }
+    return {"notebooks": described, "checks": checks}
+
+
+def _run_sphinx(scratch: Path, site: Path, context: dict[str, Any]) -> None:
     """Any warning, such as a link to no page, fails the build."""
     source, warnings = scratch / "source", io.StringIO()
     with patch_docutils(THEME), docutils_namespace():
         # Beside its output, MyST-NB leaves a folder of its own.
         built = scratch / "html"
-        Sphinx(
-            source, THEME, built, scratch / "trees", "html", status=None, warning=warnings
-        ).build()
+        folders, settings = (source, THEME, built, scratch / "trees"), {"html_context": context}
+        Sphinx(*folders, "html", settings, status=None, warning=warnings).build()
     shutil.copytree(built, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("_sources"))
     if complaints := strip_escape_sequences(warnings.getvalue()).replace(f"{source}{os.sep}", ""):
         raise SiteError(f"Sphinx complains:\n{complaints}")

@@ -9,10 +9,12 @@ import nbformat
 from nbformat import NotebookNode
 
 from tools.refresh import PICTURES
+from tools.site.answer_cells import grade_id
 from tools.site.pictures import cut_of, picture_html, to_webp
 
 FOLDER = "figures"
 MOST_FIGURE_BYTES = 120_000
+WRITTEN = "Your answer, in words."
 
 
 def prepare(
@@ -21,16 +23,20 @@ def prepare(
     """`players` has the HTML of the demos, by their cells' positions. Others keep their stills."""
     set_up = next((cell for cell in notebook.cells if cell.cell_type == "code"), None)
     for position, cell in enumerate(notebook.cells):
-        if cell.cell_type == "markdown":
+        marker = f"cell-{position}"  # MyST-NB makes a class of it, by which the script finds it
+        if cell.cell_type == "markdown" and grade_id(cell):
+            cell.source = f'<div class="tag_{marker}"><p><em>{WRITTEN}</em></p></div>'
+        elif cell.cell_type == "markdown":
             cell.source = _with_maths_in_summaries(mend(cell.source))
         elif position in players:
             cell.outputs = [_html(players[position])]
             cell.metadata.tags = ["remove-input", "demo"]
         elif cell.cell_type == "code":
             cell.outputs = [_lightened(output, cell, site) for output in cell.outputs]
+            cell.metadata.tags = [marker]
             is_set_up = cell is set_up
             if is_set_up or cell.metadata.get("jupyter", {}).get("source_hidden"):
-                cell.metadata.tags = ["hide-input"]
+                cell.metadata.tags.append("hide-input")
             if is_set_up:
                 cell.metadata.mystnb = {"code_prompt_show": "Show the set-up"}
     return notebook

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tools.site import player
 
-MOST_SITE_BYTES = 150 * 10**6
+MOST_SITE_BYTES = 200 * 10**6
 MOST_PAGE_BYTES = 2 * 10**6
 LOADED = re.compile(
     r'<(?:script|img|link rel="(?:stylesheet|shortcut icon)")[^>]* (?:src|href)="([^"?#]+)'
