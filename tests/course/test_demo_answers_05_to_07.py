@@ -9,13 +9,13 @@ import pytest
 from tests.course.demo_reader import Reader, assert_share, near
 
 
-def blame(strata):
+def shares(strata):
     return strata.scene.shares.get_xy()[1:-2:2, 1]
 
 
-def test_05_1_and_2_the_steep_end_is_to_blame_and_twice_the_strata_halve_the_error():
+def test_05_1_and_2_the_steep_end_varies_most_and_twice_the_strata_halve_the_error():
     strata = Reader("stratified", n=10_000)
-    assert np.all(np.diff(blame(strata)) > 0)
+    assert np.all(np.diff(shares(strata)) > 0)
     errors = np.array([strata.move(strata=count).error() for count in (5, 10, 20, 40)])
     assert errors[:-1] / errors[1:] == near(2, 0.1)
 
@@ -24,7 +24,7 @@ def test_05_3_an_edge_on_the_jump_leaves_no_error():
     strata = Reader("stratified", n=10_000, integrand="step", strata=10)
     assert strata.estimate() == (pytest.approx(0.3), 0)
     assert strata.move(strata=11).error() > 0
-    assert np.flatnonzero(blame(strata)).tolist() == [3]
+    assert np.flatnonzero(shares(strata)).tolist() == [3]
 
 
 def test_05_4_neyman_crowds_the_peak():

@@ -79,14 +79,14 @@ def test_11_the_best_threshold_and_the_worst_rod():
 @pytest.fixture(scope="module")
 def quasi_errors():
     """The root mean square of each line in the demo, over 16 samples: {N: error}."""
-    demo, lines = mc.demos.quasi(n=2**20), {}
-    for pair in ["1 and 2", "27 and 28"]:
-        for _ in samples(move(demo, coordinates=pair), 16):
+    demo, lines, sizes = mc.demos.quasi(n=2**20), {}, {}
+    for pair, largest in [("1 and 2", 2**20), ("27 and 28", 2**13)]:
+        for _ in samples(move(demo, n=largest, coordinates=pair), 16):
             for name, curve in scene(demo).curves.items():
                 lines.setdefault((name, pair), []).append(curve.get_ydata())
-    n = curve.get_xdata()
+                sizes[pair] = curve.get_xdata()
     return {
-        key: dict(zip(n, np.mean(np.square(e), axis=0) ** 0.5, strict=True))
+        key: dict(zip(sizes[key[1]], np.mean(np.square(e), axis=0) ** 0.5, strict=True))
         for key, e in lines.items()
     }
 

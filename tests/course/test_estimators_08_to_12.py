@@ -78,8 +78,8 @@ def test_10_the_borehole():
 
 
 @pytest.mark.parametrize(("layers", "albedo"), [(20, 0.5), (1, 0.3), (4, 0.8)])
-def test_11_splitting_is_unbiased_and_its_error_holds(layers, albedo):
-    splitting, rng, runs = written_in("11")["splitting"], np.random.default_rng(0), 40
+def test_11b_splitting_is_unbiased_and_its_error_holds(layers, albedo):
+    splitting, rng, runs = written_in("11b")["splitting"], np.random.default_rng(0), 40
     values, errors, _ = np.transpose([splitting(3000, layers, albedo, rng) for _ in range(runs)])
     assert abs(values.mean() - rod(layers, albedo)) < 4 * errors.mean() / runs**0.5
     assert abs(np.log(values.std(ddof=1) / errors.mean())) < 4 / (2 * runs) ** 0.5

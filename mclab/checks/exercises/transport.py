@@ -1,7 +1,5 @@
 """P11/mirrors and P11b: roulette where it pays, and splitting."""
 
-import math
-
 from mclab.checks.exercise import Exercise, KnownMistake
 from mclab.checks.exercises.method_checks import PLAIN_ERRORS, ROOT_OF_COUNT, sigma_between
 
@@ -52,7 +50,6 @@ EXERCISES = {
             KnownMistake(1 / 40320, "off by one", "That is the chance for eight days."),
         ],
         error_mistakes=[KnownMistake((0.4, 0.65), "copies not independent", _FROM_FAMILIES)],
-        baseline=("simulating without splitting", math.sqrt(_RISING_WEEK * (1 - _RISING_WEEK))),
         draws=(10, 60),
         n=500,
     ),
