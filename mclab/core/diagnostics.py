@@ -15,6 +15,7 @@ POINTS_PER_SQUARED_SKEWNESS = 30
 HEAVY_TAIL = 0.45
 # The tail is the largest twentieth of the values. Fewer than 40 give too noisy an exponent.
 TAIL_SHARE, SHORTEST_TAIL = 20, 40
+ONE_POINTS_SHARE = 0.005  # of the variance: far more than one of a thousand tame values holds
 UNDERFLOW = (
     "If f is that small everywhere, as a likelihood can be, work with its logarithm and rescale "
     "it: use exp(log f - c), with c near the largest log f, and add c to the result's logarithm."
@@ -58,7 +59,7 @@ def doubt(tally: Tally, advice: Advice | None = None, *, stratified: bool = Fals
         )
     if pooled.has_no_spread:
         return None
-    if has_heavy_tail(pooled):
+    if _has_heavy_tail(pooled) or _hides_a_tail(pooled):
         return (
             "The variance looks infinite: the largest values of f (or of f / q) fall off so "
             "slowly that they dominate, and the error bar is probably too small. "
@@ -103,13 +104,24 @@ def _is_skewed(tally: Tally) -> bool:
 
 def _hides_a_peak(tally: Tally) -> bool:
     """In f − g, the scatter of a tame g drowns the faint signs of a peak in f, but not the peak."""
-    if not tally.sides:
+    if len(tally.sources) != 2:
         return False
-    tamer, wilder = sorted(tally.sides, key=_skewness_squared)
+    tamer, wilder = sorted(tally.sources, key=_skewness_squared)
     return _is_skewed(wilder) and _skewness_squared(wilder) > 10 * _skewness_squared(tamer)
 
 
-def has_heavy_tail(pooled: Tally) -> bool:
+def _hides_a_tail(pooled: Tally) -> bool:
+    """A step function q leaves f / q as singular as f is, but in too few points to show a tail.
+
+    A peak in many dimensions has a heavy tail too, but there even the top is within q's reach.
+    """
+    if len(pooled.sources) != 1:
+        return False
+    excess = max(0, pooled.sources[0].largest / pooled.unit - abs(pooled.mean[0]))
+    return excess**2 > ONE_POINTS_SHARE * pooled.squares[0] and _has_heavy_tail(pooled.sources[0])
+
+
+def _has_heavy_tail(pooled: Tally) -> bool:
     largest = np.sort(pooled.tail[pooled.tail > 0])[::-1][: pooled.count[0] // TAIL_SHARE]
     points_to_zero = pooled.low >= 0 > pooled.cubes[0] or pooled.high <= 0 < pooled.cubes[0]
     if len(largest) < SHORTEST_TAIL or points_to_zero:

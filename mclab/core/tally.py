@@ -36,7 +36,7 @@ class Tally:
     low: float  # the range of the integrand, in ordinary units
     high: float
     jump: float = 0.0  # the largest step seen in the integrand, where a method looks for one
-    sides: tuple["Tally", ...] = ()  # of f and of g, if the values are f − g
+    sources: tuple["Tally", ...] = ()  # of f and g if the values are f − g, or of f / max q for f / q
 
     @staticmethod
     def of(
@@ -69,9 +69,9 @@ class Tally:
         tally = Tally(groups, count, mean, squares, cubes, tail, unit, low, high)
         return tally._made_from(terms) if terms else tally
 
-    def between(self, f: Floats, g: Floats) -> "Tally":
-        """Keep the two sides of a difference too, since one can hide what the other shows."""
-        return replace(self, sides=(Tally.of(f), Tally.of(g)))
+    def with_sources(self, *sources: Floats) -> "Tally":
+        """Keep tallies of what the values were made from, which can show what the values hide."""
+        return replace(self, sources=tuple(map(Tally.of, sources)))
 
     def _made_from(self, terms: Sequence[Floats]) -> "Tally":
         """Widen the range to that of the terms, and note a step in them that has cancelled."""
@@ -100,8 +100,8 @@ class Tally:
         low, high = min(part.low for part in parts), max(part.high for part in parts)
         jump = max(part.jump for part in parts)
         mean, squares, cubes = mean * scale, squares * scale**2, cubes * scale**3
-        sides = tuple(map(Tally.merge, zip(*(part.sides for part in parts), strict=True)))
-        merged = Tally(group, count, mean, squares, cubes, tail, unit, low, high, jump, sides)
+        sources = tuple(map(Tally.merge, zip(*(part.sources for part in parts), strict=True)))
+        merged = Tally(group, count, mean, squares, cubes, tail, unit, low, high, jump, sources)
         return merged._combined()
 
     def pooled(self) -> "Tally":

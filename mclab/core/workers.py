@@ -8,7 +8,6 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing
-from importlib.util import find_spec
 from itertools import chain, takewhile
 from typing import Any, TypeAlias
 
@@ -89,10 +88,12 @@ def _with_progress(results: Iterator[Tallies], count: int, n: int) -> Iterator[T
     started = time.monotonic()
     for done, result in enumerate(results, start=1):
         yield result
-        # A browser's Python has no tqdm, and goes without the bar.
-        if done < count and time.monotonic() - started > QUIET_SECONDS and find_spec("tqdm"):
-            from tqdm import tqdm
-
+        if done < count and time.monotonic() - started > QUIET_SECONDS:
+            try:
+                from tqdm import tqdm
+            except ImportError:  # as in a browser's Python, which goes without the bar
+                yield from results
+                return
             file = sys.stdout if "ipykernel" in sys.modules else None  # Jupyter paints stderr red
             style = {"unit": " points", "unit_scale": True, "file": file}
             with tqdm(total=n, initial=n * done / count, **style) as bar:

@@ -88,7 +88,7 @@ def control_variates(
     def block(stream: Generator, start: int, size: int) -> core.Tally:
         u = stream.random((cube.dim, size))
         f_of_x, beta_g = cube(u.copy()), beta * g(u)
-        return core.Tally.of(f_of_x - beta_g, terms=[f_of_x]).between(f_of_x, beta_g)
+        return core.Tally.of(f_of_x - beta_g, terms=[f_of_x]).with_sources(f_of_x, beta_g)
 
     differences = core.sample(block, n - pilot, cube.dim, rng, workers)
     rest = core.from_points(differences, cube.volume, n, cube.advice, can_be_exact=True)

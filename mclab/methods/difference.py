@@ -70,7 +70,7 @@ def difference(
         gaps = f_of_x - g_of_x
         # Equal gaps are judged as a constant integrand is: exact, or if 0, as nothing hit.
         terms = [f_of_x, g_of_x] if gaps.min() < gaps.max() else []
-        return core.Tally.of(gaps, terms=terms).between(f_of_x, g_of_x)
+        return core.Tally.of(gaps, terms=terms).with_sources(f_of_x, g_of_x)
 
     differences = core.sample(block, pairs, first.dim, rng, workers)
     return core.from_points(differences, first.volume, 2 * pairs, first.advice, can_be_exact=True)

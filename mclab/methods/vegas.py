@@ -70,7 +70,9 @@ def vegas(
 
     def block(stream: Generator, start: int, size: int) -> core.Tally:
         x, one_over_q = q.place(stream.random((cube.dim, size)))  # x ~ q
-        return core.Tally.of(cube(x) * one_over_q)  # f(x) / q(x)
+        f_of_x = cube(x)
+        ratios = core.Tally.of(f_of_x * one_over_q)
+        return ratios.with_sources(f_of_x * one_over_q.min())  # to show a singularity that q hides
 
     ratios = core.sample(block, n - size * len(rounds), cube.dim, rng, workers)
     result = core.from_points(ratios, cube.volume, n, cube.advice)  # their mean ± s / √m

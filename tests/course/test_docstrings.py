@@ -91,7 +91,7 @@ RULES = {
     "rejection_sample": "/ (bound * q_of_x)",
     "stratified": "+ u[axis]) / grid[axis]",
     "transmission": "* threshold < weight",
-    "vegas": "cube(x) * one_over_q",
+    "vegas": "f_of_x * one_over_q",
 }
 
 
