@@ -6,10 +6,11 @@ import re
 
 import numpy as np
 import pytest
-from scipy import special
+from scipy import special, stats
 
 import mclab as mc
-from mclab.checks.projects import PROJECTS, magnet
+from mclab.checks.projects import PROJECTS, evidence, magnet
+from mclab.checks.projects import project as judging
 from tests.course.notebooks import cells
 from tools import ROOT
 
@@ -24,10 +25,10 @@ def judge(exercise_id, answer, seed=0, **changes):
 def written_in_solution(exercise_id):
     """The worked answer, and the crude one that the student is given."""
     namespace = {"np": np, "mc": mc}
-    *code, check = cells(ROOT / f"solutions/{exercise_id}.ipynb", "code")[1:]
-    for cell in code:
+    for cell in cells(ROOT / f"solutions/{exercise_id}.ipynb", "code")[1:]:
+        if check := re.fullmatch(r"mc\.check\(.*, (\w+)\)", cell.source):
+            return namespace[check[1]], namespace["crude"]
         exec(cell.source, namespace)
-    return namespace[re.search(r", (\w+)\)", check.source)[1]], namespace["crude"]
 
 
 def mean_and_error(scores):
@@ -45,6 +46,10 @@ def test_the_solution_reaches_what_the_check_says_that_it_does(exercise_id):
     task = cells(ROOT / f"exercises/{exercise_id}.ipynb", "markdown")[0].source
     assert f"within {100 * project.target:g} %, with n = {project.budget:,} " in task
     assert f" {project.runs} different " in task
+    assert f"at least {100 * judging.LEAST_SPENT:g} % of" in task
+    assert f"a factor of {judging.ERROR_SLACK} " in task
+    assert judging.LEAST_COVERED == 3 / 4
+    assert "three runs out of four" in task
 
 
 @pytest.mark.parametrize(
@@ -160,6 +165,41 @@ def test_answers_for_the_pixel(answer, diagnosis):
     assert feedback.diagnosis == diagnosis, feedback
 
 
+def even_but_unaimed(visible, n, rng):
+    u, v = (np.indices((16, 32))[:, None] + rng.random((2, 2, 16, 32))).reshape(2, 2, -1)
+    x, y = np.sqrt(u / 16) * [np.cos(np.pi * v / 16), np.sin(np.pi * v / 16)]
+    scores = np.pi * visible(x=x, y=y) / 4 / (0.25 + u / 16) ** 2
+    return scores.mean(), np.sqrt(scores.var(axis=0, ddof=1).mean() / n)
+
+
+def few_strata(visible, n, rng):
+    u = (np.indices((4, 4)).reshape(2, 16, 1) + rng.random((2, 16, n // 16))) / 4
+    scores = ray(visible, *u)
+    return scores.mean(), np.sqrt(scores.var(axis=1, ddof=1).mean() / n)
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_aimed", "is_even"),
+    [
+        (PIXEL_ANSWERS["a proposal alone"][0], True, False),
+        (even_but_unaimed, False, True),
+        (few_strata, True, True),
+    ],
+)
+def test_nobody_is_advised_to_do_what_they_do_already(answer, is_aimed, is_even):
+    message = judge("P15", answer, runs=60, target=0.005).message
+    assert ("A proposal can" in message) != is_aimed
+    assert ("Spread the rays" in message) != is_even
+
+
+def test_a_proposal_with_the_packages_default_sobol_points_passes():
+    def by_sobol(visible, n, rng):
+        return mc.quasi(lambda u: ray(visible, *u), [(0, 1)] * 2, n, rng=rng)
+
+    feedback = judge("P15", by_sobol)
+    assert feedback.passed, feedback
+
+
 def shifted(payoff, n, rng, *, strata=True, weighted=True):
     direction = np.arange(12, 0, -1) / np.sqrt(650)
     u = (np.arange(n) // 2 + rng.random(n)) / (n // 2) if strata else rng.random(n)
@@ -182,6 +222,12 @@ OPTION_ANSWERS = {
 def test_answers_for_the_option(answer, diagnosis):
     feedback = judge("P16", answer, runs=100)
     assert feedback.diagnosis == diagnosis, feedback
+
+
+def test_paths_that_are_shifted_already_are_not_told_to_shift():
+    plain = written_in_solution("P16")[1]
+    for answer in (plain, OPTION_ANSWERS["shift alone"][0]):
+        assert ("Send more" in judge("P16", answer, runs=60).message) == (answer is plain)
 
 
 def chains(field, n, rng, *, count=16, warm_up=20, cost=2, naive=False):
@@ -209,6 +255,52 @@ MAGNET_ANSWERS = {
 def test_answers_for_the_magnet(answer, diagnosis):
     feedback = judge("P17", answer, runs=60)
     assert feedback.diagnosis == diagnosis, feedback
+
+
+@pytest.mark.parametrize("start", ["aligned", "random"])
+def test_flipping_every_spin_at_once_is_told_that_the_value_is_wrong_too(start):
+    def turn_over(field, n, rng):
+        spins = np.ones((6, 6)) if start == "aligned" else rng.choice([-1, 1], (6, 6))
+        lattices = np.array([spins, -spins] * (n // 2))
+        return mean_and_error(-(lattices * field(lattices)).mean(axis=(1, 2)) / 2)
+
+    message = judge("P17", turn_over, runs=20).message
+    assert ("value is far off" if start == "aligned" else "error is zero") in message
+    assert "all the spins, flipped at the same time" in message
+
+
+def test_the_evidence_by_sampling_near_the_best_fit():
+    rng = np.random.default_rng(0)
+    case, centre, shape = PROJECTS["P18"].draw(rng), np.zeros(6), np.eye(6)
+    for _ in range(5):  # each round fits the next one's proposal
+        proposal = stats.multivariate_t(centre, shape, df=5)
+        x = proposal.rvs(40_000, random_state=rng)
+        w = np.exp(case.box(x.T) + stats.norm.logpdf(x).sum(axis=1) - proposal.logpdf(x))
+        centre, shape = np.average(x, 0, w), np.cov(x.T, aweights=w**0.7)
+    value, error = mean_and_error(w)
+    assert abs(value - case.exact) < 4 * error < 0.03 * case.exact
+
+
+def test_the_practice_problems_evidence_is_the_one_in_its_text():
+    namespace, path = {"np": np, "mc": mc}, ROOT / "exercises/P18.ipynb"
+    exec(cells(path, "code")[1].source, namespace)
+    exact = evidence._exact_evidence(namespace["conditions"], namespace["readings"])
+    assert f"{exact * 1e14:.3f} \\times 10^{{-14}}" in cells(path, "markdown")[1].source
+
+
+def test_wrong_answers_for_the_evidence():
+    solution, crude = written_in_solution("P18")
+
+    def logarithm(*given):
+        value, error = crude(*given)
+        return np.log(value), error / value
+
+    def no_constant(*given):
+        return np.multiply(solution(*given), (2 * np.pi) ** 3)
+
+    assert not judge("P18", crude, runs=40).passed
+    assert judge("P18", logarithm, runs=40).diagnosis == "biased"
+    assert re.search(r"average 24\d", judge("P18", no_constant, runs=6).message)
 
 
 def test_the_verdict_is_repeatable_even_with_global_random_numbers():

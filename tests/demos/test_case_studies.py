@@ -1,4 +1,4 @@
-"""What the questions of case studies 15 to 17 say about their demos."""
+"""What the questions of case studies 15 to 18 say about their demos."""
 
 import re
 
@@ -167,3 +167,29 @@ def test_the_magnet_remembers_far_longer_near_the_critical_point():
 
     assert after_ten_sweeps(3) < 0.5
     assert after_ten_sweeps(2.3) > 0.7
+
+
+FORECAST = r"is (\S+) ± (\S+), and a grid gives (\S+)\."
+
+
+@pytest.mark.parametrize(("width", "exact"), [(2.5, 0.980870), (1, 0.930702)])
+def test_the_challenger_demo_agrees_with_quadrature(width, exact):
+    value, error, shown = read(mc.demos.challenger(n=10_000, width=width), FORECAST)
+    assert shown == round(exact, 4)
+    assert abs(value - exact) < 4.3 * error  # t with 49 degrees of freedom: 1 in 10,000
+
+
+def test_more_draws_shrink_the_error_and_not_the_spread():
+    demo, spread = mc.demos.challenger(width=1), r"say (\S+) to (\S+)\."
+    before, error = read(demo, spread), read(demo, FORECAST)[1]
+    assert read(demo, spread, n=10_000) == pytest.approx(before, abs=0.1)
+    assert read(demo, FORECAST)[1] < error / 2
+
+
+def test_what_the_flights_and_the_prior_do_to_the_answer():
+    demo, sure = mc.demos.challenger(n=10_000), r"in (\S+) % of"
+    assert read(demo, sure)[0] > 99
+    assert 30 < read(demo, sure, flights="damaged only")[0] < 90
+    assert 30 < read(demo, sure, flights="above 65 °F")[0] < 90
+    by_width = [read(demo, FORECAST, flights="all 23", width=w)[2] for w in (0.25, 1, 10)]
+    assert by_width == pytest.approx([0.5, 0.93, 0.99], abs=0.02)

@@ -66,6 +66,7 @@ EVIDENCE = Project(
     "rare, huge weights, from a proposal that is narrower than the posterior.",
     on_target=lambda run, cases: (
         "The error is set by how closely the proposal follows the posterior, in its centre, its "
-        "widths and its tilt, and by how much of the budget is left once you have learnt those."
+        "widths and its tilt; by whether its tails are heavier; and by how much of the budget is "
+        "left once you have learnt its shape."
     ),
 )

@@ -81,7 +81,7 @@ class Project:
                 )
         except Mistake as mistake:
             return mistake.feedback(exercise_id, png, ALT)
-        return success(exercise_id, [score, f"{centre} {honesty}"], png, ALT)
+        return success(exercise_id, [score], png, ALT, evidence=[centre, honesty])
 
     def _check_that_it_samples(self, runner: Runner, cases: list[Case], rng: Generator) -> None:
         pairs = [(runner(case, rng)[0], runner(case, rng)[0]) for case in cases]
@@ -100,12 +100,18 @@ class Project:
                 "them. Does it follow its argument n?",
             )
         if all(first == second for first, second in pairs):
-            raise Mistake(
-                "fixed seed",
+            fault = (
                 "Run twice on the same problem, your function gives the very same value, so its "
-                "error bar cannot describe a scatter. Is there a fixed seed inside it, or a "
-                "regular grid? Draw from the rng that is passed in.",
+                "error bar cannot describe a scatter. Is there a fixed seed inside it, or nothing "
+                "random at all? Draw from the rng that is passed in."
             )
+            found = [(value, case.exact) for (value, _), case in zip(pairs, cases, strict=True)]
+            if all(abs(value / exact - 1) > 10 * self.target for value, exact in found):
+                fault += (
+                    f"\nThe value is far off, too: {found[0][0]:.4g} on a problem whose answer is "
+                    f"{found[0][1]:.4g}. {self.on_bias}"
+                )
+            raise Mistake("fixed seed", fault)
 
     def _check_form(self, deviations: Floats, errors: Floats, exact: Floats) -> None:
         """Refuse an error that is no standard error at all, and say if the value is wrong too."""
@@ -148,6 +154,14 @@ class Project:
                 f"{_rounded(1 + bias, 4)} ± {_rounded(error)} times the true value, which is "
                 f"further from 1 than chance explains.\n{self.on_bias}",
             )
+        # Estimates that are wild enough hide their bias in their own scatter.
+        if (one_sided := max(np.sum(deviations < 0), np.sum(deviations > 0))) > 0.95 * self.runs:
+            raise Mistake(
+                "biased",
+                f"In {one_sided} of {self.runs} problems your estimate is on the same side of the "
+                f"true value. Typically it is {_rounded(1 + np.median(deviations), 4)} times that "
+                f"value.\n{self.on_bias}",
+            )
         return (
             f"On average you are off by {_percent(bias)} ± {_percent(error)}, which rules out a "
             f"bias of more than {_percent(abs(bias) + SURE * error)}."
@@ -173,7 +187,8 @@ class Project:
                 "erratic error",
                 f"Your error bars are about right on average, but {held}, not 95 %. Likely "
                 "causes: each rests on too few replicates or batches (use eight at least), or on "
-                "a few huge weights.",
+                f"a few huge weights.\nYour real error is {_percent(real)}, and the target is "
+                f"{_percent(self.target)}.",
             )
         return f"You report errors of {_percent(reported)}, and {held}."
 

@@ -134,7 +134,7 @@ class Option(Scene):
         return (
             f"N = {n:,}: crude {results[0]}, with the control {results[1]}, "
             f"reference {reference:.3f}.\nFutures that pay: {np.count_nonzero(asian):,}. "
-            f"ρ = {rho:.4f}. {against_crude(math.sqrt(1 - rho**2), 1)}"
+            f"ρ = {rho:.4f}. {against_crude(math.sqrt(1 - rho**2), 1, 'The variance')}"
         )
 
 
