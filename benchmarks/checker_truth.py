@@ -1,6 +1,7 @@
 """Does a plain simulation bear out what the checker says of an answer?
 
-Nothing here comes from the checker but its message: the answer is run with an ordinary generator.
+Nothing here comes from the checker but its message and the projects' problems: the answer is run
+with an ordinary generator.
 """
 
 import io
@@ -9,7 +10,7 @@ import random
 import re
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -18,9 +19,11 @@ from typing import Any
 import numpy as np
 
 from benchmarks.answers import FUNCTION_NAMES, run_cell
+from mclab.checks.projects import PROJECTS
 
 CLEARLY = 5  # standard errors, since there are thousands of claims
 MOST_RUNS, FEWEST_RUNS, SECONDS = 2000, 200, 0.3
+PROJECT_RUNS = 50
 _NUMBER = r"(-?[\d,]*\.?\d+(?:e[-+]\d+)?)"
 _EXACT = {  # for the messages that do not give it
     "E2.2": math.pi,
@@ -31,6 +34,8 @@ _EXACT = {  # for the messages that do not give it
     **{"P09b": 0.05698925, "P10": 10.146428, "P11": 0.75**12, "P13b": 0.676875, "P14": 2.9253035},
     **{"B1": 0.1187996, "B2": 3.167124e-5, "B3": 0.1},
 }
+
+Tests = dict[str, Callable[..., Any]]  # by a pattern, in which # is a number
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ def _are_counts(fractions: Any, n: int) -> bool:
 
 
 def simulate(exercise: str, source: str, n: int, most_runs: int) -> Any:
-    """The values and the errors of independent runs."""
+    """The values and the errors of independent runs; for a project, over its true value."""
     rng, runs, stop = np.random.default_rng(99), [], time.process_time() + SECONDS
     np.random.seed(99)  # noqa: NPY002
     random.seed(99)
@@ -76,23 +81,32 @@ def simulate(exercise: str, source: str, n: int, most_runs: int) -> Any:
     with redirect_stdout(io.StringIO()), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         for attempt in range(most_runs):
+            case = PROJECTS[exercise].draw(rng) if exercise in PROJECTS else None
             with suppress(ArithmeticError):
-                result = answer(n, rng)
+                result = answer(case.box, n, rng) if case else answer(n, rng)
                 parts = (result.value, result.error) if hasattr(result, "error") else result
-                runs.append([float(np.ravel(part)[0]) for part in parts])
+                runs.append([np.ravel(part)[0] / (case.exact if case else 1) for part in parts])
             if attempt >= FEWEST_RUNS and time.process_time() > stop:
                 break
-    return np.transpose([run for run in runs if np.isfinite(run).all()])
+    return np.array([run for run in runs if np.isfinite(run).all()], float).T
 
 
 def claims(
     exercise: str, source: str, message: str, most_runs: int = MOST_RUNS
 ) -> Iterator[tuple[str, bool]]:
     """Each statement about the estimates that the message makes, and whether it holds."""
+    message = message.replace("−", "-")
+    tests_of = _project_tests if exercise in PROJECTS else _estimator_tests
+    for pattern, holds in tests_of(exercise, source, message, most_runs).items():
+        for found in re.finditer(pattern.replace("#", _NUMBER), message):
+            yield found[0], bool(holds(*found.groups()))
+
+
+def _estimator_tests(exercise: str, source: str, message: str, most_runs: int) -> Tests:
     exact = _EXACT.get(exercise.partition("/")[0] if exercise.startswith("E") else exercise)
     signs = "centre on|value is right|no clear bias|run returns|run with the same n|in every run"
     if not (exact and re.search(signs, message)):
-        return
+        return {}
     stated = re.search(r"(?:At|runs with) n = (\d+)", message)
     n = int(stated[1]) if stated else {"B1": 1000, "B3": 1000, "P13b": 5000}.get(exercise, 200)
     values, errors = simulate(exercise, source, n, most_runs)
@@ -102,7 +116,7 @@ def claims(
     excess = Measured(reported.value - spread.value, math.hypot(reported.error, spread.error))
     said_error = re.search(rf"centre on \S+ ± {_NUMBER}", message)
     own = float(said_error[1]) if said_error else 0
-    tests = {
+    return {
         r"centre on # ± #(?=[.,] )": lambda m, e: mean.agrees(m, float(e)),
         r"yours is # % too high": lambda b: bias.scaled(100).agrees(b, 100 * own / exact),
         r"yours is # % too low": lambda b: bias.scaled(-100).agrees(b, 100 * own / exact),
@@ -134,6 +148,21 @@ def claims(
         r"Every run with the same n": lambda: np.ptp(values) <= 1e-9 * abs(mean.value),
         r"your error is # in every run": lambda e: reported.agrees(e) and np.ptp(errors) < 1e-9,
     }
-    for pattern, holds in tests.items():
-        for found in re.finditer(pattern.replace("#", _NUMBER), message):
-            yield found[0], bool(holds(*found.groups()))  # type: ignore[operator]
+
+
+def _project_tests(exercise: str, source: str, message: str, most_runs: int) -> Tests:
+    if not re.search(r"\d+ (fresh )?problems|You report|error bars are", message):
+        return {}
+    values, errors = simulate(exercise, source, PROJECTS[exercise].budget, PROJECT_RUNS)
+    percent = _mean(100 * (values - 1))
+    real, reported = _rms(100 * (values - 1)), _rms(100 * errors)
+    return {
+        r"on average # ± # times": lambda m, e: _mean(values).agrees(m, float(e)),
+        r"off by # % ± # %": lambda m, e: percent.agrees(m, float(e)),
+        r"bias of more than # %": lambda b: percent.is_within(float(b)),
+        r"report errors of # %": lambda e: reported.agrees(e, 0.01 * float(e.replace(",", ""))),
+        r"your (?:real )?error is # %": real.agrees,
+        r"two error bars in # %": lambda p: _mean(
+            100.0 * (abs(values - 1) <= 2 * abs(errors))
+        ).agrees(p, 3),
+    }
