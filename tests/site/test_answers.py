@@ -85,6 +85,11 @@ def test_an_endless_answer_can_be_stopped_and_a_right_one_then_passes(running):
     run_cell(cell)
     expect(result).to_contain_text(f"{CHECK}: correct")
     expect(running.locator(".sidebar-tree .mclab-tick")).to_have_text("1 of 5 passed")
+    with running.context.new_page() as later:
+        later.goto(running.url)
+        expect(later.locator(".mclab-passed:visible")).to_have_count(1)
+        later.goto(running.url.replace("E2.3", "index"))
+        expect(later.locator("article .mclab-tick")).to_have_text("1 of 5 passed")
 
 
 def test_a_wrong_answer_a_crash_and_a_missing_library(running):
@@ -121,8 +126,7 @@ def test_the_verdicts_are_those_of_the_desktop(running):
     run_cell(answer_cell(running, CHECK)[0])  # so that Python has started
     answers = [answer for batch in BATCHES.values() for answer in batch]
     passes = set()
-    for name in ("E2.1", "E2.2", "E2.3", "E2.4", "A2.1"):
-        path = ROOT / f"exercises/{name}.ipynb"
+    for path in [LESSON, *sorted(ROOT.glob("exercises/[EA]2.*.ipynb"))]:
         own = model_answers(path)
         for check in own:
             assert outcome(running, path, check, own).get("passed"), check
@@ -134,20 +138,16 @@ def test_the_verdicts_are_those_of_the_desktop(running):
     assert passes == {True, False}
 
 
-def test_a_lessons_task_runs_and_nothing_is_fetched_before_that(visit, address):
+def test_a_lessons_task_is_an_editor_and_python_is_fetched_only_at_the_first_run(visit, address):
     page, requests = visit
     page.goto(f"{address}/notebooks/{LESSON.stem}.html")
     check, source = next(iter(model_answers(LESSON).items()))
-    cell, result = answer_cell(page, check)
+    cell, _ = answer_cell(page, check)
     write(cell, source)
     assert not [url for url in requests if re.search(r"pyodide|worker|\.zip", url)]
-    run_cell(cell)
-    expect(result).to_contain_text(f"{check}: correct")
-    assert [url for url in requests if url.endswith(".wasm")]
-    page.reload()
-    expect(page.get_by_text("passed when you last checked").first).to_be_visible()
-    page.goto(f"{address}/index.html")
-    expect(page.locator(".sidebar-tree .mclab-tick")).to_contain_text("1 of")
+    with page.expect_request("**/worker.js"):
+        cell.get_by_role("button", name="Run and check").click()
+    expect(cell.get_by_role("progressbar")).to_be_visible()
 
 
 def test_work_survives_a_reload_and_its_download_is_marked(visit, address, tmp_path):
