@@ -5,6 +5,8 @@ A method writes `core.sample` or `core.Tally`, so that what has no such prefix i
 
 # ruff: noqa: F401
 
+from numpy.random import Generator
+
 from mclab.core.cube import CubeIntegrand
 from mclab.core.diagnostics import Advice
 from mclab.core.domains import Domain, open_unit
@@ -14,8 +16,7 @@ from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Ints, Seed, as_choice, as_count, as_generator, as_number
 from mclab.core.integrand import Function, Integrand, point_text
 from mclab.core.notices import collected_doubts, warn
-from mclab.core.replicates import as_replicates, sample_replicates
-from mclab.core.sampling import block_size, blocks, sample
+from mclab.core.sampling import as_replicates, block_size, blocks, sample, sample_replicates
 from mclab.core.sobol import power_of_two_within, sobol_points
 from mclab.core.spot_checks import MixesPoints
 from mclab.core.tally import Tally

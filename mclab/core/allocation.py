@@ -17,13 +17,10 @@ def as_grid(strata: Any, dim: int, n: int) -> tuple[int, ...]:
     grid = tuple(as_count(count, "strata", most=MAX_GROUPS) for count in counts)
     if (cells := math.prod(grid)) > (most := min(MAX_GROUPS, n // LEAST)):
         asked = f"{cells:,}" if cells < 10**15 else f"about 10^{math.log10(cells):.0f}"
-        why = f" Each needs {LEAST} of the n = {n:,} points for an error bar."
-        per_axis = " A count applies to every axis; a tuple can leave some at 1."
-        raise ValueError(
-            f"{asked} strata are too many: the limit is {most:,}."
-            + why * (most < MAX_GROUPS)
-            + per_axis * (dim > 1 and not np.ndim(strata))
-        )
+        why = f" Each needs {LEAST} of the n = {n:,} points for an error bar." * (most < MAX_GROUPS)
+        hint = " A count applies to every axis; a tuple can leave some at 1."
+        hint *= dim > 1 and not np.ndim(strata)
+        raise ValueError(f"{asked} strata are too many: the limit is {most:,}.{why}{hint}")
     return grid
 
 

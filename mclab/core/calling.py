@@ -3,7 +3,6 @@
 import inspect
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -22,15 +21,11 @@ class Style(NamedTuple):
     takes: Literal["all", "point", "column"] = "all"
 
 
-@dataclass(frozen=True)
-class WithArgs:
+class WithArgs(NamedTuple):
     """A function, and the parameters that follow the point in each call."""
 
     f: Function
     args: tuple[Any, ...]
-
-    def __call__(self, *point: Any) -> Any:
-        return self.f(*point, *self.args)
 
 
 class ShapeError(ValueError):
@@ -89,16 +84,6 @@ class UserFunction:
             raise
 
     def _one_each(self, result: Any, count: int) -> Any:
-        if (values := self._as_numbers(result)).size != count:
-            raise ShapeError(
-                f"{self.name} must return one number per point, but for {count} points it "
-                f"returned shape {values.shape}. If those are terms of one quantity, add them up "
-                "with axis=0. If they are several quantities, as from an array of parameters, "
-                "take them one at a time in a loop."
-            )
-        return values.reshape(-1)
-
-    def _as_numbers(self, result: Any) -> Any:
         if isinstance(result, np.ndarray) and type(result) is not np.ndarray:
             result = np.ma.filled(result * 1.0, np.nan)
         try:
@@ -112,14 +97,15 @@ class UserFunction:
                 if not hasattr(item, "__float__") and not isinstance(item, complex):
                     raise TypeError(f"{self.name} must return numbers, but gave {item!r:.40}.")
             values = values.astype(complex)
-        if values.dtype.kind == "c":
-            if np.any(values.imag != 0):
-                raise TypeError(
-                    f"{self.name} returned complex numbers. Take the real and imaginary parts "
-                    "one at a time, with .real and .imag."
-                )
-            values = values.real
-        return values
+        if values.dtype.kind == "c" and np.any(values.imag != 0):
+            raise TypeError(f"{self.name} is complex. Take its real and imaginary parts in turn.")
+        if values.size != count:
+            raise ShapeError(
+                f"{self.name} must return one number per point, but for {count} points it returned "
+                f"shape {values.shape}. If those are terms of one quantity, sum them with axis=0; "
+                "if several quantities, as from an array of parameters, take each in turn."
+            )
+        return values.real.reshape(-1)
 
 
 def _is_arithmetic(error: Exception) -> bool:
@@ -139,8 +125,7 @@ def _possible_spreads(f: Function, dim: int, args: Any, name: str) -> tuple[bool
     (required, most), extra = _argument_counts(f), len(args or ())
     fitting = [False] if required <= 1 + extra <= most else []
     # Coordinates have no defaults, unless all do: the k of f(x, k=2) is a parameter.
-    if required <= dim + extra <= most and not 0 < required < dim:
-        fitting.append(True)
+    fitting += [True] if required <= dim + extra <= most and not 0 < required < dim else []
     if not fitting:
         given = f" and args has {extra} more" if extra else ""
         passing = "" if args is None else ", or pass them in a tuple: args=(k,), args=([1, 2, 3],)"

@@ -11,9 +11,9 @@ from mclab.core.diagnostics import WITH_PROPOSAL, Advice
 from mclab.core.domains import Domain, Mask, as_domain
 from mclab.core.inputs import Floats
 from mclab.core.integrand import Function, Integrand
-from mclab.core.joint_proposals import as_joint_proposal
 from mclab.core.notices import warn
 from mclab.core.overflow import values_far_out
+from mclab.core.proposals import as_joint_proposal
 
 
 class CubeIntegrand:

@@ -32,11 +32,9 @@ class Box:
         self.sign = math.prod((b > a) - (b < a) for a, b in limits.tolist())
         finite = np.isfinite(limits).all(axis=1)
         self.infinite_axes = np.flatnonzero(~finite).tolist()
-        widths = [abs(b - a) if math.isfinite(a) and math.isfinite(b) else 1.0
-                  for a, b in limits.tolist()]  # fmt: skip
+        widths = [abs(b - a) for a, b in np.where(finite[:, None], limits, (0, 1)).tolist()]
         self.volume = self.sign * _checked_volume(math.prod(widths)) if self.sign else 0.0
-        self._width = np.array(widths)[:, None]
-        self._start = np.where(finite, self.low, 0.0)[:, None]
+        self._width, self._start = np.array(widths)[:, None], np.where(finite, self.low, 0)[:, None]
         self._stretched, self._shifted = set(widths) != {1}, bool(self._start.any())
 
     def place(self, u: Floats) -> Placed:

@@ -2,7 +2,7 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -37,7 +37,7 @@ def entry_point(method: Callable[P, T]) -> Callable[P, T]:
     @functools.wraps(method)
     def public(*arguments: Any, **options: Any) -> T:
         args = options.pop("args", ()) if functions else ()
-        _explain_habits(method.__name__, signature, arguments, options)
+        _explain_habits(method.__name__, signature.parameters, arguments, options)
         try:
             given = signature.bind(*arguments, **options).arguments
         except TypeError as error:
@@ -48,7 +48,7 @@ def entry_point(method: Callable[P, T]) -> Callable[P, T]:
         origin = origin_of(given["rng"])
         result = restarting(functools.partial(method, **given))
         if isinstance(result, Estimate):
-            result._drawn_from(origin)
+            vars(result)["_origin"] = origin  # it is frozen, but not yet handed out
         return result
 
     if functions:
@@ -58,13 +58,11 @@ def entry_point(method: Callable[P, T]) -> Callable[P, T]:
     return public
 
 
-def _explain_habits(
-    name: str, signature: inspect.Signature, arguments: tuple[Any, ...], options: dict[str, Any]
-) -> None:
-    for word in options.keys() - signature.parameters.keys():
-        if _OUR_WORD.get(word) in signature.parameters:
+def _explain_habits(name: str, names: Collection[str], arguments: Any, options: Any) -> None:
+    for word in options.keys() - names:
+        if _OUR_WORD.get(word) in names:
             raise TypeError(f"{name}() has no argument {word}: here that is {_OUR_WORD[word]}.")
-    given = dict(zip(signature.parameters, arguments, strict=False))
+    given = dict(zip(names, arguments, strict=False))
     if "domain" not in given or "n" not in given:
         return
     low, high = given["domain"], given["n"]

@@ -17,13 +17,11 @@ def from_points(
     tally: Tally, volume: float, n: int, advice: Advice, *, can_be_exact: bool = False
 ) -> Estimate:
     """The values are independent, and the groups are strata of equal volume."""
-    check_sample(tally, volume, advice, can_be_exact=can_be_exact)
+    check_sample(tally, volume, advice, can_be_exact)
     return Estimate(volume * tally.average, abs(volume) * tally.standard_error, n, tally.dof)
 
 
-def check_sample(
-    tally: Tally, volume: float, advice: Advice, *, can_be_exact: bool = False
-) -> None:
+def check_sample(tally: Tally, volume: float, advice: Advice, can_be_exact: bool = False) -> None:
     """Warn if independent values give a doubtful error bar.
 
     `can_be_exact` marks a method that may rightly cancel all the variation in f.

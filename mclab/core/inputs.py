@@ -7,11 +7,12 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.random import Generator
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
-Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
+Seed: TypeAlias = int | Generator | np.random.SeedSequence | None
 
 MAX_N = 10**12
 MAX_DIM = 10_000
@@ -45,15 +46,14 @@ def as_choice(value: Any, name: str, choices: Collection[str]) -> str:
     return value
 
 
-def as_generator(rng: Seed) -> np.random.Generator:
+def as_generator(rng: Seed) -> Generator:
     if isinstance(rng, np.random.SeedSequence):  # SciPy spawns from it, so hand over a fresh copy
         rng = np.random.SeedSequence(rng.entropy, spawn_key=rng.spawn_key, pool_size=rng.pool_size)
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
-        raise type(error)(
-            f"rng must be a seed (a whole number, 0 or more) or a NumPy Generator, not {rng!r}."
-        ) from None
+        usage = "rng must be a seed (a whole number, 0 or more) or a NumPy Generator"
+        raise type(error)(f"{usage}, not {rng!r}.") from None
 
 
 def check_storage(count: int, what: str) -> None:

@@ -1,18 +1,17 @@
-"""The one door to a user's function.
+"""How mclab sees a user's function.
 
 People write functions for arrays or for one point, with one argument or several. The rest of
 mclab sees only (d, n) points going in and n finite floats coming out.
 """
 
 import io
-from functools import partial
 
 import numpy as np
 
-from mclab.core.calling import Function, ShapeError, Style, UserFunction, point_text
+from mclab.core.calling import Function, Style, UserFunction, point_text
 from mclab.core.inputs import Floats
 from mclab.core.probe import find_style, note_slowness
-from mclab.core.spot_checks import MixesPoints, SpotChecks
+from mclab.core.spot_checks import SpotChecks
 
 _USUAL_ADVICE = "Check that it is defined everywhere it is needed, and that no term overflows."
 
@@ -33,9 +32,7 @@ class Integrand:
         self._spot_checks = SpotChecks(self.f)
 
     def __call__(self, x: Floats) -> Floats:
-        values = self.unchecked(x)
-        self.require_finite(x, values)
-        return values
+        return self.require_finite(x, self.unchecked(x))
 
     def probe(self, x: Floats) -> Style:
         """Settle how to call f, from a few of the points x."""
@@ -52,15 +49,15 @@ class Integrand:
         """The values, finite or not."""
         if x.shape[1] == 0:
             return np.empty(0)
-        style = self.probe(x)
+        call = self._spot_checks if (style := self.probe(x)).takes == "all" else self.f.call
         with np.errstate(all="ignore"):  # a NaN is reported with its point, which says more
-            return self._watched(x, style) if style.takes == "all" else self.bare(x, style)
+            return call(x, style).astype(float, copy=False)
 
-    def bare(self, x: Floats, style: Style | None = None) -> Floats:
+    def bare(self, x: Floats) -> Floats:
         """The values, with no checks and under the caller's handling of NumPy's errors."""
-        return self.f.call(x, style or self.probe(x)).astype(float, copy=False)
+        return self.f.call(x, self.probe(x)).astype(float, copy=False)
 
-    def require_finite(self, x: Floats, values: Floats, advice: str = "") -> None:
+    def require_finite(self, x: Floats, values: Floats, advice: str = "") -> Floats:
         allowed = values < np.inf if self.log else np.isfinite(values)
         if not allowed.all():
             first = int(np.argmin(allowed))
@@ -68,16 +65,4 @@ class Integrand:
                 f"{self.f.name} is not finite at x = {point_text(x[:, first])}: it returned "
                 f"{values[first]}. {advice or _USUAL_ADVICE}"
             )
-
-    def _watched(self, x: Floats, style: Style) -> Floats:
-        some = self._spot_checks.candidates(x.shape[1])
-        kept = x[:, some].copy()  # f may change its argument
-        try:
-            values = self.f.call(x, style)
-        except ShapeError:  # as when `if np.any(…): return 0` is first taken
-            raise MixesPoints(self.f.name, self.f.identity) from None
-        count, values = self._spot_checks.due(values), values.astype(float, copy=False)
-        if count:
-            alone = partial(self.bare, style=Style(style.spread, "column"))
-            self._spot_checks.check(kept, values[some], count, alone)
         return values

@@ -18,8 +18,7 @@ def find_style(f: UserFunction, x: Floats) -> Style:
     """The fastest way of calling f that works, tried on a few of the points x."""
     count = 4 if f.dim == 3 else 3  # never dim, or a transposed result would fit
     x = x[:, np.arange(count) % x.shape[1]]
-    styles = [Style(spread) for spread in f.spreads]
-    styles += [Style(spread, "point") for spread in f.spreads]
+    styles = [Style(spread, takes) for takes in ("all", "point") for spread in f.spreads]
     failures: list[Exception] = []
     for style in styles:
         try:
@@ -32,7 +31,7 @@ def find_style(f: UserFunction, x: Floats) -> Style:
                 raise
             failures.append(error)
             continue
-        is_constant = np.all(values == values[0]) and not _own(failures)
+        is_constant = np.all(values == values[0]) and all(type(e) is ShapeError for e in failures)
         if style.takes != "all" and not is_constant:
             note_slowness(f.name)
         return style
@@ -66,11 +65,6 @@ def _mixes_points(f: UserFunction, x: Floats, values: Floats, style: Style) -> b
     return any(agree(np.roll(change, 1), change) for change in (again - values, again / values))
 
 
-def _own(failures: list[Exception]) -> list[Exception]:
-    """Those that f raised itself."""
-    return [error for error in failures if not isinstance(error, ShapeError)]
-
-
 def _explain(f: UserFunction, x: Floats, failures: list[Exception]) -> Exception:
     """The most telling reason why no way of calling f worked."""
     with suppress(Exception):
@@ -83,4 +77,4 @@ def _explain(f: UserFunction, x: Floats, failures: list[Exception]) -> Exception
         return failures[-1]
     if _WANTS_ONE_POINT.search(str(failures[0])):
         failures = failures[len(f.spreads) :] or failures
-    return (_own(failures) or failures)[0]
+    return next(error for error in failures if not isinstance(error, ShapeError))

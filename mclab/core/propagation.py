@@ -8,7 +8,6 @@ import json
 import math
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -45,21 +44,17 @@ def origin_of(rng: np.random.Generator) -> Origin:
     return json.dumps(bits.state, default=np.ndarray.tolist), seed, name
 
 
-@dataclass(frozen=True, eq=False)
 class Run:
-    n: int
-    dof: float
-    origin: Origin | None = None
+    """One call of an integrator. Independent runs agree on every claim that they both make.
 
-    def claims(self) -> dict[Any, Any]:
-        """Independent runs agree on every key that they share.
+    So a state serves one run, a seed one generator, and a run of unknown origin stands alone.
+    """
 
-        So a state serves one run, a seed one generator, and a run of unknown origin stands alone.
-        """
-        if self.origin is None:
-            return {"unknown": self}
-        state, seed, generator = self.origin
-        return {"unknown": None, state: self, seed: generator if seed else None}
+    def __init__(self, n: int, dof: float, origin: Origin | None) -> None:
+        self.n, self.dof, self.claims = n, dof, dict[Any, Any](unknown=None if origin else self)
+        if origin:
+            state, seed, generator = origin
+            self.claims |= {state: self, seed: generator if seed else None}
 
 
 class Group:
@@ -68,7 +63,7 @@ class Group:
     def __init__(self, parts: dict[Run, float]) -> None:
         self.parts, self.n = parts, sum(run.n for run in parts)
         self.error, self.dof = _total([(part, run.dof) for run, part in parts.items()])
-        self.claims = {key: to for run in parts if parts[run] for key, to in run.claims().items()}
+        self.claims = {key: to for run in parts if parts[run] for key, to in run.claims.items()}
 
 
 # An error's parts: groups with no run in common, each times a factor. Results share their groups,

@@ -109,7 +109,7 @@ class Proposal:
         fractions = (1 - np.cos(np.linspace(0, np.pi, 4097))) / 2
         edges = np.unique(box.low + abs(box.volume) * fractions)
         middles = edges[:-1] + np.diff(edges) / 2
-        return _Steps(edges, Integrand(g, 1, "the shape")(middles[None]))
+        return Proposal.from_table(edges, Integrand(g, 1, "the shape")(middles[None]))
 
     @staticmethod
     def from_table(edges: ArrayLike, heights: ArrayLike) -> Proposal:
@@ -133,7 +133,28 @@ class Proposal:
         >>> mc.importance(np.exp, (0, 1), 10_000, proposal=q, rng=1)
         1.7165 ± 0.0026
         """
-        return _Steps(np.array(edges, dtype=float), np.array(heights, dtype=float))
+        edges, heights = np.array(edges, dtype=float), np.array(heights, dtype=float)
+        if heights.ndim != 1 or edges.shape != (len(heights) + 1,):
+            raise ValueError("A table needs one more edge than it has heights.")
+        if not (np.isfinite(edges).all() and np.all(np.diff(edges) > 0)):
+            raise ValueError("The edges of a table must be finite and increasing.")
+        if not (np.isfinite(heights).all() and heights.min() >= 0 and heights.max() > 0):
+            raise ValueError(
+                "A density must be finite, never negative and not zero everywhere; this shape "
+                f"runs from {heights.min():g} to {heights.max():g}."
+            )
+        heights = heights / heights.max()
+        mass = np.append(0, np.cumsum(heights * np.diff(edges)))
+        density = heights / mass[-1]
+
+        def pdf(x: Floats) -> Floats:
+            step = np.searchsorted(edges[1:-1], x, side="right")
+            return np.where((edges[0] <= x) & (x <= edges[-1]), density[step], 0)
+
+        proposal = Proposal(pdf, lambda u: np.interp(u, mass / mass[-1], edges))
+        switches = np.flatnonzero(np.diff(heights > 0, prepend=False, append=False))
+        proposal._support = [(a, b) for a, b in edges[switches].reshape(-1, 2).tolist()]
+        return proposal
 
     @staticmethod
     def mixture(parts: Sequence[Any], shares: ArrayLike) -> Proposal:
@@ -159,7 +180,28 @@ class Proposal:
         >>> mc.importance(lambda x: np.exp(-(x**2)), (-5, 5), 10_000, proposal=q, rng=1)
         1.7715 ± 0.0089
         """
-        return _Mixture([as_proposal(part) for part in parts], np.array(shares, dtype=float))
+        parts, shares = [as_proposal(part) for part in parts], np.array(shares, dtype=float)
+        if not parts or shares.shape != (len(parts),) or not np.all(shares > 0):
+            raise ValueError(f"A mixture of {len(parts)} parts needs as many positive shares.")
+        shares = shares / shares.sum()
+        starts = np.cumsum(shares) - shares
+
+        def pdf(x: Floats) -> Floats:
+            density = np.zeros(x.shape)
+            for part, share in zip(parts, shares, strict=True):
+                within = (part._support[0][0] <= x) & (x <= part._support[-1][1])
+                density[within] += share * part.pdf(x[within])
+            return density
+
+        def ppf(u: Floats) -> Floats:  # where u falls picks the part, so it is not monotone
+            x, chosen = np.empty(u.shape), np.searchsorted(starts[1:], u, side="right")
+            for i, part in enumerate(parts):
+                x[chosen == i] = part.ppf(open_unit((u[chosen == i] - starts[i]) / shares[i]))
+            return x
+
+        proposal = Proposal(pdf, ppf)
+        proposal._support = sorted(piece for part in parts for piece in part._support)
+        return proposal
 
     @cached_property
     def _support(self) -> list[tuple[float, float]]:
@@ -196,60 +238,7 @@ class Proposal:
                 "another density. ppf must be the inverse of the integral of pdf (lesson 06)."
             )
         if abs(total - 1) > 0.001:
-            raise ValueError(
-                f"The proposal's pdf is not normalised: it integrates to {total:.4g}, not 1. "
-                "Divide it by that."
-            )
-
-
-class _Steps(Proposal):
-    def __init__(self, edges: Floats, heights: Floats) -> None:
-        if heights.ndim != 1 or edges.shape != (len(heights) + 1,):
-            raise ValueError("A table needs one more edge than it has heights.")
-        if not (np.isfinite(edges).all() and np.all(np.diff(edges) > 0)):
-            raise ValueError("The edges of a table must be finite and increasing.")
-        if not (np.isfinite(heights).all() and heights.min() >= 0 and heights.max() > 0):
-            raise ValueError(
-                "A density must be finite, never negative and not zero everywhere; this shape "
-                f"runs from {heights.min():g} to {heights.max():g}."
-            )
-        heights = heights / heights.max()
-        mass = np.append(0, np.cumsum(heights * np.diff(edges)))
-        density = heights / mass[-1]
-
-        def pdf(x: Floats) -> Floats:
-            step = np.searchsorted(edges[1:-1], x, side="right")
-            return np.where((edges[0] <= x) & (x <= edges[-1]), density[step], 0)
-
-        super().__init__(pdf, lambda u: np.interp(u, mass / mass[-1], edges))
-        switches = np.flatnonzero(np.diff(heights > 0, prepend=False, append=False))
-        self._support = [(a, b) for a, b in edges[switches].reshape(-1, 2).tolist()]
-
-
-class _Mixture(Proposal):
-    """Here `ppf` picks a part by where u falls, so it draws correctly without being monotone."""
-
-    def __init__(self, parts: list[Proposal], shares: Floats) -> None:
-        if not parts or shares.shape != (len(parts),) or not np.all(shares > 0):
-            raise ValueError(f"A mixture of {len(parts)} parts needs as many positive shares.")
-        shares = shares / shares.sum()
-        starts = np.cumsum(shares) - shares
-
-        def pdf(x: Floats) -> Floats:
-            density = np.zeros(x.shape)
-            for part, share in zip(parts, shares, strict=True):
-                within = (part._support[0][0] <= x) & (x <= part._support[-1][1])
-                density[within] += share * part.pdf(x[within])
-            return density
-
-        def ppf(u: Floats) -> Floats:
-            x, chosen = np.empty(u.shape), np.searchsorted(starts[1:], u, side="right")
-            for i, part in enumerate(parts):
-                x[chosen == i] = part.ppf(open_unit((u[chosen == i] - starts[i]) / shares[i]))
-            return x
-
-        super().__init__(pdf, ppf)
-        self._support = sorted(piece for part in parts for piece in part._support)
+            raise ValueError(f"The pdf is not normalised: it integrates to {total:.4g}, not 1.")
 
 
 def as_proposal(candidate: Any) -> Proposal:
@@ -272,3 +261,78 @@ def as_proposal(candidate: Any) -> Proposal:
             raise ValueError("The proposal's parameters must be valid single numbers.")
         proposal._support = [(float(low), float(high))]
     return proposal
+
+
+class ProductProposal:
+    """For all the axes of a domain at once: a proposal for each, or one that serves every axis."""
+
+    def __init__(self, proposal: Any, dim: int) -> None:
+        parts = proposal if isinstance(proposal, list | tuple) else [as_proposal(proposal)] * dim
+        if len(parts) != dim:
+            raise ValueError(f"Give one proposal per axis: {dim} of them, not {len(parts)}.")
+        self.axes = [as_proposal(part) for part in parts]
+        self._supports = [axis._support for axis in self.axes]
+
+    def draw(self, u: Floats) -> tuple[Floats, Floats]:
+        """The points that uniform u turn into, and the density at each."""
+        x = np.array([axis.ppf(row) for axis, row in zip(self.axes, open_unit(u), strict=True)])
+        density = np.prod([axis.pdf(row) for axis, row in zip(self.axes, x, strict=True)], axis=0)
+        return x, _as_divisor(density)
+
+    def gap(self, low: Floats, high: Floats) -> tuple[int, float, float] | None:
+        """A stretch of the box from low to high that no draw can reach: (axis, from, to)."""
+        for axis, support in enumerate(self._supports):
+            reached, end = float(low[axis]), float(high[axis])
+            slack = 1e-7 * (end - reached) if np.isfinite(end - reached) else 1e-12
+            for start, stop in [*support, (end, end)]:
+                if min(start, end) > reached + slack:
+                    return axis, reached, min(start, end)
+                reached = max(reached, stop)
+        return None
+
+
+class CorrelatedProposal:
+    """SciPy's multivariate normal or t: independent coordinates, mixed by a Cholesky factor."""
+
+    def __init__(self, distribution: Any, dim: int) -> None:
+        if distribution.dim != dim:
+            raise ValueError(f"The proposal has {distribution.dim} dimensions, the domain {dim}.")
+        self._df, self._pdf = getattr(distribution, "df", None), distribution.pdf
+        is_normal = self._df is None
+        self._centre = (distribution.mean if is_normal else distribution.loc)[:, None]
+        try:
+            self._factor = np.linalg.cholesky(distribution.cov if is_normal else distribution.shape)
+        except np.linalg.LinAlgError:
+            raise ValueError("The proposal's covariance is singular: it has no density.") from None
+
+    def draw(self, u: Floats) -> tuple[Floats, Floats]:
+        """The points that uniform u turn into, and the density at each."""
+        from scipy.special import ndtri, stdtrit
+
+        z = open_unit(u)
+        if self._df is None:
+            z = ndtri(z)
+        else:  # given those before it, a coordinate is a wider t with more degrees of freedom
+            squares = self._df
+            for axis in range(len(z)):
+                df = self._df + axis
+                z[axis] = stdtrit(df, z[axis]) * np.sqrt(squares / df)
+                squares = squares + z[axis] ** 2
+        x = self._centre + self._factor @ z
+        return x, _as_divisor(np.atleast_1d(self._pdf(x.T)))
+
+    def gap(self, low: Floats, high: Floats) -> None:
+        """It reaches everywhere."""
+
+
+def _as_divisor(density: Floats) -> Floats:
+    """A point that only rounding has put where the density is 0 must count for nothing."""
+    return np.where(density > 0, density, np.inf)
+
+
+def is_correlated(proposal: Any) -> bool:
+    return hasattr(proposal, "dim") and (hasattr(proposal, "cov") or hasattr(proposal, "loc"))
+
+
+def as_joint_proposal(proposal: Any, dim: int) -> ProductProposal | CorrelatedProposal:
+    return (CorrelatedProposal if is_correlated(proposal) else ProductProposal)(proposal, dim)

@@ -7,9 +7,8 @@ scrambling of Matoušek (1998). The order of the points is Antonov and Saleev's 
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core.inputs import Floats
+from mclab.core.inputs import Floats, Generator
 from mclab.core.sampling import block_size, blocks
 
 FIRST_RUN = 2**12  # points that SciPy generates; the rest are made from them

@@ -6,13 +6,13 @@ again with that function called a point at a time.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import numpy as np
 
-from mclab.core.calling import Function, UserFunction
+from mclab.core.calling import Function, ShapeError, Style, UserFunction
 from mclab.core.inputs import Floats
 
 T = TypeVar("T")
@@ -22,8 +22,8 @@ CONVINCING = 128  # after this many checks, one for each block is enough
 POINTS_PER_CHECK = 1024  # so checks add a thousandth to the evaluations
 MOST_CANDIDATES = 256  # they are copied before each call, in case f changes its argument
 
-_caught: ContextVar[frozenset[int]] = ContextVar("caught", default=frozenset())
-_trusted: ContextVar[frozenset[int]] = ContextVar("trusted", default=frozenset())
+# For each function's identity, whether it is known to mix its points or known not to.
+_mixes: ContextVar[dict[int, bool]] = ContextVar("mixes")
 
 
 class MixesPoints(ValueError):
@@ -37,13 +37,17 @@ class MixesPoints(ValueError):
 
 
 @contextmanager
-def trusting(functions: Iterable[Function]) -> Iterator[None]:
-    """Spare these functions, which are known to treat each point apart, the time of the checks."""
-    token = _trusted.set(frozenset(map(id, functions)))
+def _knowing(verdicts: dict[int, bool]) -> Iterator[None]:
+    token = _mixes.set(_mixes.get({}) | verdicts)
     try:
         yield
     finally:
-        _trusted.reset(token)
+        _mixes.reset(token)
+
+
+def trusting(functions: Iterable[Function]) -> AbstractContextManager[None]:
+    """Spare these functions, which are known to treat each point apart, the time of the checks."""
+    return _knowing(dict.fromkeys(map(id, functions), False))
 
 
 def restarting(run: Callable[[], T]) -> T:
@@ -51,41 +55,40 @@ def restarting(run: Callable[[], T]) -> T:
     try:
         return run()
     except MixesPoints as error:
-        if (identity := error.args[1]) in _caught.get():
+        if _mixes.get({}).get(identity := error.args[1]):
             raise
-    token = _caught.set(_caught.get() | {identity})
-    try:
+    with _knowing({identity: True}):
         return restarting(run)
-    finally:
-        _caught.reset(token)
 
 
 class SpotChecks:
-    """Decides when to look, and at which points."""
+    """Calls a function of arrays, and now and then compares it with itself at single points."""
 
     def __init__(self, f: UserFunction) -> None:
-        self.f, self.unchecked, self.done, self.is_noisy = f, 0, 0, False
-        self.is_trusted = f.identity in _trusted.get()
-        self.dtype: Any = None
+        self.f, self.unchecked, self.done, self.dtype = f, 0, 0, None
+        self.is_exempt = f.identity in _mixes.get({})
 
     def was_caught(self) -> bool:
-        return self.f.identity in _caught.get()
+        return _mixes.get({}).get(self.f.identity, False)
 
-    def candidates(self, size: int) -> slice:
-        return slice(None, None, size // MOST_CANDIDATES | 1)  # an odd stride suits Sobol' points
-
-    def due(self, values: Any) -> int:
-        """How many points of this block to check."""
-        self.unchecked += len(values)
+    def __call__(self, x: Floats, style: Style) -> Floats:
+        size = x.shape[1]
+        some = slice(None, None, size // MOST_CANDIDATES | 1)  # an odd stride suits Sobol' points
+        kept, self.unchecked = x[:, some].copy(), self.unchecked + size
+        try:
+            values = self.f.call(x, style)
+        except ShapeError:  # as when `if np.any(…): return 0` is first taken
+            raise MixesPoints(self.f.name, self.f.identity) from None
         # A change of type is a sign of np.vectorize, which casts a block to its first value's.
         is_new, self.dtype = values.dtype is not self.dtype, values.dtype
-        count = PER_BLOCK if is_new else min(PER_BLOCK, self.unchecked // POINTS_PER_CHECK)
-        if self.done >= CONVINCING and self.unchecked < PER_BLOCK * len(values) and not is_new:
-            return 0  # save them up: six checks at once take little longer than one
-        return 0 if self.is_noisy or self.is_trusted else min(count, len(values))
+        count = min(size, PER_BLOCK, size if is_new else self.unchecked // POINTS_PER_CHECK)
+        # Later checks are saved up, since six at once take little longer than one.
+        is_due = is_new or self.done < CONVINCING or self.unchecked >= PER_BLOCK * size
+        if count and is_due and not self.is_exempt:
+            self._check(kept, values[some].astype(float), count, Style(style.spread, "column"))
+        return values
 
-    def check(self, x: Floats, values: Floats, count: int, alone: Callable[[Floats], Any]) -> None:
-        """Compare `count` of the values with what f gives for their points alone."""
+    def _check(self, x: Floats, values: Floats, count: int, alone: Style) -> None:
         chosen = _spread_over(values).take(range(self.done, self.done + count), mode="wrap")
         self.unchecked, self.done = 0, self.done + count
         slack = 1e-6 * float(np.abs(values / len(values)).sum(where=np.isfinite(values)))
@@ -93,13 +96,12 @@ class SpotChecks:
         def differ(a: Floats, b: Floats) -> Any:
             return (np.abs(a - b) > slack + 1e-6 * np.minimum(np.abs(a), np.abs(b))) & (a != b)
 
-        again = alone(x[:, chosen])
+        again = self.f.call(x[:, chosen], alone).astype(float)
         if (suspects := differ(again, values[chosen])).any():
-            first = suspects.argmax()
-            repeats = alone(x[:, [chosen[first]] * 16])
-            self.is_noisy = bool(differ(repeats, again[first]).any())
-            if not self.is_noisy:
+            repeats = self.f.call(x[:, [chosen[suspects.argmax()]] * 16], alone).astype(float)
+            if not differ(repeats, again[suspects.argmax()]).any():
                 raise MixesPoints(self.f.name, self.f.identity)
+            self.is_exempt = True  # it is a simulation, which never gives the same value twice
 
 
 def _spread_over(values: Floats) -> Any:

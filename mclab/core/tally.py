@@ -36,7 +36,9 @@ class Tally:
     low: float  # the range of the integrand, in ordinary units
     high: float
     jump: float = 0.0  # the largest step seen in the integrand, where a method looks for one
-    sources: tuple["Tally", ...] = ()  # of f and g if the values are f − g, or of f / max q for f / q
+    sources: tuple[
+        "Tally", ...
+    ] = ()  # of f and g if the values are f − g, or of f / max q for f / q
 
     @staticmethod
     def of(
@@ -47,7 +49,9 @@ class Tally:
         If the values were made by combining others, as for an antithetic pair, those are `terms`.
         """
         low, high = float(values.min()), float(values.max())
-        unit = _unit_for(low, high)
+        if not (math.isfinite(low) and math.isfinite(high)):
+            raise ValueError("f times its weight is too large for a float. Divide f by a constant.")
+        unit = math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])  # dividing loses no digit
         count = np.array([len(values)]) if counts is None else counts
 
         distance = values / unit
@@ -65,25 +69,19 @@ class Tally:
         needs_cubes = has_outliers or count.min() < MANY  # skipping them saves a fifth of the time
         cubes = _sums(distance * square, count) if needs_cubes else np.zeros(len(count))
 
+        # The range is the terms' too. Steps in them that cancel in every value may not line up.
+        jump, width = 0.0, high - low
+        for term in terms:
+            least, most = float(term.min()), float(term.max())
+            low, high = min(low, least), max(high, most)
+            if width < 1e-12 * (most - least) and len(np.unique(term[:256])) <= 4 < len(term):
+                jump = most - least
         groups = np.arange(group, group + len(count))
-        tally = Tally(groups, count, mean, squares, cubes, tail, unit, low, high)
-        return tally._made_from(terms) if terms else tally
+        return Tally(groups, count, mean, squares, cubes, tail, unit, low, high, jump)
 
     def with_sources(self, *sources: Floats) -> "Tally":
         """Keep tallies of what the values were made from, which can show what the values hide."""
         return replace(self, sources=tuple(map(Tally.of, sources)))
-
-    def _made_from(self, terms: Sequence[Floats]) -> "Tally":
-        """Widen the range to that of the terms, and note a step in them that has cancelled."""
-        low, high, jump = self.low, self.high, 0.0
-        for term in terms:
-            least, most = float(term.min()), float(term.max())
-            low, high = min(low, least), max(high, most)
-            # Steps that cancel in every value seen may not quite line up.
-            has_cancelled = self.high - self.low < 1e-12 * (most - least)
-            if has_cancelled and len(np.unique(term[:256])) <= 4 < len(term):
-                jump = most - least
-        return replace(self, low=low, high=high, jump=jump)
 
     @staticmethod
     def merge(parts: Sequence["Tally"]) -> "Tally":
@@ -99,16 +97,13 @@ class Tally:
         tail = _largest(np.concatenate([part.tail * (part.unit / unit) for part in parts]))
         low, high = min(part.low for part in parts), max(part.high for part in parts)
         jump = max(part.jump for part in parts)
-        mean, squares, cubes = mean * scale, squares * scale**2, cubes * scale**3
+        sums = mean * scale, squares * scale**2, cubes * scale**3
         sources = tuple(map(Tally.merge, zip(*(part.sources for part in parts), strict=True)))
-        merged = Tally(group, count, mean, squares, cubes, tail, unit, low, high, jump, sources)
-        return merged._combined()
+        return Tally(group, count, *sums, tail, unit, low, high, jump, sources)._combined()
 
     def pooled(self) -> "Tally":
         """The same values as a single group."""
-        if len(self.group) == 1:
-            return self
-        return replace(self, group=np.zeros_like(self.group))._combined()
+        return replace(self, group=0 * self.group)._combined() if len(self.group) > 1 else self
 
     def _combined(self) -> "Tally":
         """Join entries of the same group, moving their sums to the joint mean."""
@@ -165,13 +160,6 @@ class Tally:
     @property
     def has_no_spread(self) -> bool:
         return math.sqrt(self.squares.sum() / self.count.sum()) * self.unit <= 8 * self.rounding
-
-
-def _unit_for(low: float, high: float) -> float:
-    """A power of two near the largest value in size. Dividing by it loses no digit."""
-    if not (math.isfinite(low) and math.isfinite(high)):
-        raise ValueError("f times its weight is too large for a float. Divide f by a constant.")
-    return math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])
 
 
 def _sums(values: Floats, counts: Ints) -> Floats:

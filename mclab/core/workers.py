@@ -1,82 +1,72 @@
-"""Running jobs here, on threads or on any executor, with a progress bar and a clean stop."""
+"""Running jobs here, on threads or on any executor, with a progress bar and a clean stop.
+
+Each job has a random stream of its own, and the results are merged in order. So a seed gives the
+same answer on one thread, on many, or on a cluster.
+"""
 
 import pickle
 import sys
-import threading
 import time
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import closing
-from itertools import chain, takewhile
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import ExitStack, closing, suppress
+from functools import partial
+from itertools import takewhile
 from typing import Any, TypeAlias
 
-from mclab.core.inputs import as_count
+import numpy as np
+
+from mclab.core.inputs import Generator, Seed, as_count, as_generator
 from mclab.core.tally import Tally
 
 Workers: TypeAlias = int | Executor
-Job: TypeAlias = Callable[[int], Iterator[Tally]]
-Tallies: TypeAlias = list[Tally]
+Job: TypeAlias = Callable[[int, Generator], Iterator[Tally]]
 
 QUIET_SECONDS = 1.5
 MOST_PENDING = 256
 
 
-def run_jobs(job: Job, count: int, n: int, workers: Workers) -> Tally:
-    """Merge what job(0), …, job(count - 1) yield: n points in all."""
-    with closing(_results(_Task(job), count, workers)) as results:
-        return Tally.merge(_gathered(chain.from_iterable(_with_progress(results, count, n))))
+def run_jobs(job: Job, count: int, n: int, rng: Seed, workers: Workers) -> Tally:
+    """Merge what `job(index, stream)` yields for each index under `count`: n points in all."""
+    if hasattr(workers, "get_executor"):
+        raise TypeError("workers must be an Executor: for Dask, pass client.get_executor().")
+    # Freeing one large array teaches glibc's allocator to keep blocks' memory between uses.
+    # Otherwise it may hand it back each time, and page faults triple the running time.
+    np.empty(2**21)
+    entropy, stopped = as_generator(rng).integers(2**32, size=4, dtype=np.uint32), list[bool]()
+
+    def task(index: int) -> list[Tally]:
+        stream = Generator(np.random.SFC64(np.random.SeedSequence(entropy, spawn_key=(index,))))
+        return _gathered(takewhile(lambda _: not stopped, job(index, stream)))
+
+    with ExitStack() as cleanup:
+        if not isinstance(workers, Executor):
+            threads = min(count, as_count(workers, "workers", most=1024))
+            workers = cleanup.enter_context(ThreadPoolExecutor(threads)) if threads > 1 else 1
+        cleanup.callback(stopped.append, True)  # after Ctrl+C, threads end with their block
+        results = cleanup.enter_context(closing(_in_order(_Portable(task), count, workers)))
+        return Tally.merge(_gathered(_with_progress(results, count, n)))
 
 
-class _Task:
-    """A job that can be stopped between blocks, and sent to another process."""
-
-    def __init__(self, job: Job) -> None:
-        self.job, self.stop = job, threading.Event()
-
-    def __call__(self, index: int) -> Tallies:
-        return _gathered(takewhile(lambda _: not self.stop.is_set(), self.job(index)))
+class _Portable(partial):
+    """A function that can be sent to another process. Plain pickle cannot send a lambda."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        import cloudpickle  # plain pickle cannot send a lambda
+        import cloudpickle
 
-        return _unpack, (cloudpickle.dumps(self.job),)
-
-
-def _unpack(job: bytes) -> _Task:
-    return _Task(pickle.loads(job))
+        return pickle.loads, (cloudpickle.dumps(self.func),)
 
 
-def _results(task: _Task, count: int, workers: Workers) -> Generator[Tallies, None, None]:
-    if isinstance(workers, Executor):
-        yield from _in_order(task, count, workers)
-    elif hasattr(workers, "get_executor"):
-        raise TypeError("workers must be an Executor: for Dask, pass client.get_executor().")
-    elif (threads := as_count(workers, "workers", most=1024)) == 1 or count == 1:
-        yield from map(task, range(count))
-    else:
-        with ThreadPoolExecutor(threads) as pool:
-            yield from _in_order(task, count, pool)
+def _in_order(task: _Portable, count: int, workers: Workers) -> Any:
+    # The base class's map needs only submit, and cancels what is left when it is closed.
+    run: Any = partial(Executor.map, workers) if isinstance(workers, Executor) else map
+    for start in range(0, count, MOST_PENDING):
+        yield from run(task, range(count)[start : start + MOST_PENDING])
 
 
-def _in_order(task: _Task, count: int, executor: Executor) -> Iterator[Tallies]:
-    pending: deque[Future[Tallies]] = deque()
-    try:
-        for index in range(count):
-            pending.append(executor.submit(task, index))
-            if len(pending) > MOST_PENDING:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    finally:
-        task.stop.set()
-        for future in pending:
-            future.cancel()
-
-
-def _gathered(tallies: Iterable[Tally]) -> Tallies:
+def _gathered(tallies: Iterable[Tally]) -> list[Tally]:
     """Merge only when many have piled up, because a merge keeps other threads waiting."""
-    held: Tallies = []
+    held: list[Tally] = []
     for tally in tallies:
         held.append(tally)
         if len(held) > 64 + len(held[0].group) // 64:  # each merge copies all groups so far
@@ -84,19 +74,18 @@ def _gathered(tallies: Iterable[Tally]) -> Tallies:
     return held
 
 
-def _with_progress(results: Iterator[Tallies], count: int, n: int) -> Iterator[Tallies]:
-    started = time.monotonic()
-    for done, result in enumerate(results, start=1):
-        yield result
-        if done < count and time.monotonic() - started > QUIET_SECONDS:
-            try:
-                from tqdm import tqdm
-            except ImportError:  # as in a browser's Python, which goes without the bar
-                yield from results
-                return
-            file = sys.stdout if "ipykernel" in sys.modules else None  # Jupyter paints stderr red
-            style = {"unit": " points", "unit_scale": True, "file": file}
-            with tqdm(total=n, initial=n * done / count, **style) as bar:
-                for result in results:
-                    yield result
-                    bar.update(min(n / count, n - bar.n))
+def _with_progress(results: Iterator[list[Tally]], count: int, n: int) -> Iterator[Tally]:
+    started, bar = time.monotonic(), None
+    with ExitStack() as cleanup:
+        for done, result in enumerate(results, start=1):
+            yield from result
+            if bar is not None:
+                bar.update(n * done / count - bar.n)
+            elif done < count and time.monotonic() - started > QUIET_SECONDS:
+                with suppress(ImportError):  # a browser's Python has no tqdm
+                    from tqdm import tqdm
+
+                    # Jupyter paints stderr red.
+                    file = sys.stdout if "ipykernel" in sys.modules else None
+                    style = {"unit": " points", "unit_scale": True, "file": file}
+                    bar = cleanup.enter_context(tqdm(total=n, initial=n * done / count, **style))

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Estimate, Seed, Workers
+from mclab.core import Estimate, Generator, Seed, Workers
 
 FEW = 10  # hits or misses: the usual least for a binomial count to be nearly normal
 

@@ -6,10 +6,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Domain, Estimate, Floats, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Floats, Function, Generator, Seed, Workers
 
 # The control is sampled to check its integral. A true one is never six errors out by chance.
 CHECK_POINTS, CHECK_ERRORS = 4096, 6

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from numpy.random import Generator
-
 from mclab import core
-from mclab.core import Domain, Estimate, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Function, Generator, Seed, Workers
 
 
 @core.entry_point

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Domain, Estimate, Floats, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Floats, Function, Generator, Seed, Workers
 
 
 @core.entry_point

@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Domain, Estimate, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Function, Generator, Seed, Workers
 
 
 @core.entry_point

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Domain, Estimate, Floats, Function, Ints, Seed, Workers
+from mclab.core import Domain, Estimate, Floats, Function, Generator, Ints, Seed, Workers
 from mclab.core.inputs import check_storage
-from mclab.core.replicates import COMFORTABLE
+from mclab.core.sampling import COMFORTABLE
 
 
 @core.entry_point

@@ -7,10 +7,9 @@ from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Estimate, Floats, Function, Seed, Workers
+from mclab.core import Estimate, Floats, Function, Generator, Seed, Workers
 from mclab.core.inputs import MAX_DIM, check_storage
 
 AIM = "integrate f times the density with mc.importance, and a proposal that follows their product"

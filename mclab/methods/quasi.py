@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Domain, Estimate, Floats, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Floats, Function, Generator, Seed, Workers
 
 MAX_HALTON_DIM = 1000  # its scrambling tables grow as the square of the dimension
 

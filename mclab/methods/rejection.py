@@ -10,7 +10,7 @@ import numpy as np
 from mclab import core
 from mclab.core import Floats, Function, Seed, point_text
 from mclab.core.inputs import check_storage
-from mclab.core.joint_proposals import as_joint_proposal, is_correlated
+from mclab.core.proposals import as_joint_proposal, is_correlated
 
 LOWEST_ACCEPTANCE = 1e-6  # under this, even a small sample would seem to hang
 

@@ -8,11 +8,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from mclab import core
-from mclab.core import Domain, Estimate, Floats, Function, Ints, Seed, Workers
+from mclab.core import Domain, Estimate, Floats, Function, Generator, Ints, Seed, Workers
 from mclab.core.allocation import allocate, as_grid, as_shares, pilot_size
 
 

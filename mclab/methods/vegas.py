@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from numpy.random import Generator
-
 from mclab import core
-from mclab.core import Domain, Estimate, Function, Seed, Workers
+from mclab.core import Domain, Estimate, Function, Generator, Seed, Workers
 from mclab.methods.adaptive.map_learning import MOST_ROUNDS, learn_map, round_size, with_lost_peaks
 from mclab.methods.adaptive.pilot import Round, missed_mass, warn_of_missed_mass
 from mclab.methods.adaptive.vegas_map import VegasMap

@@ -8,9 +8,8 @@ use it as here, to learn a proposal.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core import Floats
+from mclab.core import Floats, Generator
 
 ITERATIONS = 10  # a proposal need only be roughly right, so EM need not converge
 LOWEST_LOG = -100  # of a responsibility, so that no component is left with no mass at all

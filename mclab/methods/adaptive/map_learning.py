@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core import CubeIntegrand, power_of_two_within
+from mclab.core import CubeIntegrand, Generator, power_of_two_within
 from mclab.methods.adaptive.pilot import Pool, Round, effective_size, missed_mass
 from mclab.methods.adaptive.vegas_map import LEAST_UNIFORM_SHARE, MIDDLES, MOST_BINS, VegasMap
 

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core import CubeIntegrand, Floats, Ints
+from mclab.core import CubeIntegrand, Floats, Generator, Ints
 from mclab.methods.adaptive.boundary import probe_boundary
 from mclab.methods.adaptive.gaussian_mixture import GaussianMixture, WeightedSample, fit, refit
 from mclab.methods.adaptive.mixture import SLOTS, Mixture, probit

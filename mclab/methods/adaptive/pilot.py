@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from numpy.random import Generator
 
 from mclab import core
-from mclab.core import Floats
+from mclab.core import Floats, Generator
 
 TINY = 1e-300  # stands in for 0 in a denominator
 # A score this many times the largest in a sample marks a place that the sample never visited.

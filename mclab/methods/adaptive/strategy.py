@@ -6,9 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core import CubeIntegrand, Floats, power_of_two_within
+from mclab.core import CubeIntegrand, Floats, Generator, power_of_two_within
 from mclab.methods.adaptive.boundary import most_probes
 from mclab.methods.adaptive.map_learning import MOST_ROUNDS, ROUNDS, learn_map
 from mclab.methods.adaptive.mixture_learning import learn_mixture
