@@ -24,7 +24,7 @@ def png(width):
         (r"\begin{aligned} a &= b \\ &= c \end{aligned}", ["</mtr><mtr>"]),
         (r"`$a$` costs \$5, or \$6", ["<code>$a$</code> costs $5, or $6"]),
         ("    $a<b$", ["<code>$a&lt;b$"]),
-        (r"$\text{<b>} \href{b}{c}$", ["<mtext>&lt;b&gt;</mtext><mrow><mrow>"]),
+        (r"$\text{<b>} \mathbb E$", ["<mtext>&lt;b&gt;</mtext>", "𝔼"]),
         (r"$\def\a{\a\a}\a$ $x^$", [r"<code>$\def", "<code>$x^$</code>"]),
         ("[see](mailto:a)", ['see <span class="quiet">(mailto:a)</span>']),
     ],

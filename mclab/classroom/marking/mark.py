@@ -75,6 +75,10 @@ def mark(submissions: Path, out: Path, options: Options, say: Callable[[str], No
         report(_write_sheets(out, pages.students, wanted, assignment, points))
         if book:
             report(_fill_in(book, out, class_, pages.students))
+        elif (out / GRADEBOOK).exists():
+            report(
+                [f"{GRADEBOOK} is from an earlier run. Give --gradebook to bring it up to date."]
+            )
         if class_.layout in ("moodle", "canvas"):
             report(_zip_feedback(out, class_, pages.students, book))
         pages.write_overview(summary)
@@ -186,10 +190,14 @@ def _misplaced(
 
 def _unmarked(entry: Entry, work: Work) -> Iterator[str]:
     if not work.copies and not work.troubles:
-        files = ", ".join(upload.name for upload in entry.uploads) or "the platform's receipt"
+        files = _some([upload.name for upload in entry.uploads]) or "the platform's receipt"
         yield f"There is no notebook of an exercise to be marked, only {files}."
     elif work.unread:
-        yield f"Only notebooks are read, so not {', '.join(work.unread)}."
+        yield f"Only notebooks are read, so not {_some(work.unread)}."
+
+
+def _some(files: Sequence[str], most: int = 10) -> str:
+    return ", ".join(files[:most]) + f" and {len(files) - most} more" * (len(files) > most)
 
 
 def _write_sheets(

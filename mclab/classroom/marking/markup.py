@@ -57,6 +57,7 @@ def _mathml(formula: re.Match[str]) -> str:
     inline = formula["inline"] or formula["parentheses"]
     latex = inline or formula["display"] or formula["brackets"] or formula["environment"]
     latex = re.sub(r"\\(label\{.*?\}|nonumber\b|notag\b)", "", _ALIGNED.sub(r"\1{align*}", latex))
+    latex = re.sub(r"(\\math[a-z]+) +(\w)", r"\1{\2}", latex)  # or Chromium loses the typeface
     try:
         if not _MACRO.search(latex):
             return _written_out(convert_to_element(latex, display="inline" if inline else "block"))
@@ -68,7 +69,9 @@ def _mathml(formula: re.Match[str]) -> str:
 def _written_out(element: Element) -> str:
     r"""The converter's own writer leaves \text{<b>} unescaped, and makes a link of \href."""
     kept = (f' {k}="{html.escape(v)}"' for k, v in element.attrib.items() if k in _LAYOUT)
-    inside = html.escape(html.unescape(element.text or "")) + "".join(map(_written_out, element))
+    text = html.unescape(element.text or "")
+    text = "\u0302" if (element.tag, text) == ("mo", "^") else text  # a hat that fonts can place
+    inside = html.escape(text) + "".join(map(_written_out, element))
     return f"<{element.tag}{''.join(kept)}>{inside}</{element.tag}>"
 
 

@@ -29,6 +29,7 @@ _TEMPLATES = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
 )
 _TEMPLATES.filters.update(number=lambda value: f"{round(value, 2):g}", rendered=rendered)
+_PLOTS = Markup('<div class="quiet">Saved with the code before this question:{}</div>')
 _PLOT = Markup('<img class="plot" src="{}" alt="A plot that was saved in the notebook">')
 
 
@@ -113,6 +114,7 @@ def _answers(work: Work, marked: Marked) -> Iterator[tuple[str, Markup]]:
     for id in questions(marked.copy.exercise):
         plots = [plot for question, plot in marked.copy.plots if question == id][:MOST_PLOTS]
         shown = [_PLOT.format(address) for plot in plots if (address := plot.address())]
+        shown = [_PLOTS.format(Markup().join(shown))] if shown else []
         yield id, Markup().join([*shown, rendered(marked.written.get(id, ""), pasted)])
 
 

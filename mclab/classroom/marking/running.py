@@ -222,7 +222,9 @@ class _Run:
         if verdict.diagnosis in _MAY_BE_OURS or (
             verdict.diagnosis == "exception" and _FROM_SURROUNDINGS.search(verdict.message)
         ):
-            yield verdict.message.split("\n")[1]
+            lines = verdict.message.split("\n")[1:]
+            cause = next((line for line in lines if "Error" in line), lines[0])
+            yield f"{cause[:1].upper()}{cause[1:].rstrip('.')}."
         for part in parts or [Slice(name, ())]:
             yield from (self.errors[s] for s in part.statements if s in self.errors)
             for place, line in self.program.lines_dropped_from(part)[:1]:
