@@ -51,8 +51,9 @@ OPEN_TASKS = {
     "E2.4": [COMPARISON.format("stratified_a, stratified_b")],
 }
 
-# Each student has one of these round one answer. The last student's is ENDLESS.
+# Each student has one of these round one answer.
 DRAFT, RENAMED = "an older draft below it", "another name, checked with single quotes"
+ENDLESS = "ANSWER\ntotal = 0\nfor step in range(10**9):\n    total += np.sin(step)"
 HABITS = [
     'import os\nos.chdir("C:/Users/me/course")\nANSWER',
     'import matplotlib.pyplot as plt\nplt.savefig("figures/first.png")\nANSWER',
@@ -61,8 +62,8 @@ HABITS = [
     "from helpers import show\nANSWER",
     DRAFT,
     RENAMED,
+    ENDLESS,
 ]
-ENDLESS = "ANSWER\ntotal = 0\nfor step in range(10**9):\n    total += np.sin(step)"
 
 
 def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
@@ -72,7 +73,9 @@ def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
         for number in range(1, size + 1):
             student = f"Student {number:03}"
             folder = f"{student}_{number}_assignsubmission_file"
-            archive.writestr(f"{folder}/helpers.py", "def show(x):\n    print(x)")
+            habit = HABITS[number % len(HABITS)]
+            if "helpers" in habit:
+                archive.writestr(f"{folder}/helpers.py", "def show(x):\n    print(x)")
             marks: dict[str, int] = {}
             for name in EXERCISES:
                 checks = exercises()[name].checks
@@ -83,7 +86,6 @@ def hand_in(target: Path, size: int) -> dict[str, dict[str, int]]:
                 }
                 notebook = _notebook(name, student, answers)
                 if name == EXERCISES[1 + number % 3]:
-                    habit = ENDLESS if number == size else HABITS[number % len(HABITS)]
                     _with_habit(notebook, next(iter(answers)), habit)
                 archive.writestr(f"{folder}/{name}.ipynb", json.dumps(notebook))
                 marks |= {id: int(kind == RIGHT) for id, kind in kinds.items()}

@@ -1,6 +1,6 @@
 """How long `mclab mark` takes over a class's E2.1 to E2.4 beside release 1.1.0, and its memory.
 
-MCLAB_STUDENTS sets the size of the class, which is otherwise 12. The release comes from git.
+MCLAB_STUDENTS sets the size of the class, which is otherwise 8. The release comes from git.
 """
 
 import base64
@@ -22,7 +22,7 @@ import numpy as np
 import psutil
 from PIL import Image
 
-from benchmarks.made_up_class import hand_in
+from benchmarks.made_up_class import ENDLESS, HABITS, hand_in
 from benchmarks.report import markdown
 from mclab.classroom.marking.results import Limits
 from tools import ROOT
@@ -83,12 +83,13 @@ def _speed(scratch: Path, size: int) -> Iterator[str]:
     header = ["s a student", "of processor time", "marks as deserved", "peak MB, by quarter"]
     yield markdown(["version", *header], rows)
     old, new = runs.values()
+    endless = sum(HABITS[number % len(HABITS)] == ENDLESS for number in range(1, size + 1))
     if new.processor_seconds:
         yield (
             f"Today is {old.seconds / new.seconds:.1f} times as fast by the clock, and "
             f"{old.processor_seconds / new.processor_seconds:.1f} by processor time. Without the "
-            f"{Limits.seconds} s that 1.1.0 spends on the one endless loop, that is "
-            f"{(old.processor_seconds - Limits.seconds) / new.processor_seconds:.1f}."
+            f"{Limits.seconds} s that 1.1.0 spends on each endless loop, that is "
+            f"{(old.processor_seconds - endless * Limits.seconds) / new.processor_seconds:.1f}."
         )
 
 
@@ -116,5 +117,5 @@ def _memory(scratch: Path) -> Iterator[str]:
 
 def report() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:
-        yield from _speed(Path(scratch), int(os.environ.get("MCLAB_STUDENTS", "12")))
+        yield from _speed(Path(scratch), int(os.environ.get("MCLAB_STUDENTS", "8")))
         yield from _memory(Path(scratch))

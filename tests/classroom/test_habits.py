@@ -52,6 +52,10 @@ RIGHT_ANSWERS = {
         RIGHT + " * box[0]",
         before=["box = [2]\ndef fill(a):\n    a[0] = 1\n_ = fill(box)"],
     ),
+    "type hint": paper(STUB, before=[RIGHT.replace("(n,", "(n: Unknown,")]),
+    "state of a module": paper(
+        RIGHT + " * int(os.environ.get('ONE', 2))", before=["import os\nos.environ.update(ONE='1')"]
+    ),
     "escapes": paper(
         RIGHT + " * box[0]",
         before=[
@@ -71,6 +75,7 @@ LISTED = {
     "markdown": (with_cells(paper(STUB), prose(f"```python\n{RIGHT}\n```")), "a text cell"),
     "lesson": (BLANK, "is in 01.ipynb, and earns no mark. It passes"),
     "other name": (paper(STUB, after=[RIGHT.replace("mean_", "")]), "and_variance in cell"),
+    "no name": (paper(STUB, check='mc.check("E2.1", lambda n, p: (p, p))'), "something other"),
     "replaced": (paper(WRONG, before=[RIGHT]), "another one replaces it"),
     "under the raise": (paper(f"{STUB}\n    return p, p * (1 - p) / n"), "never reached"),
     "no module": (paper(TIMES_ONE, before=["from absent import one"]), "No module named 'absent'"),

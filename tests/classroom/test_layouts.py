@@ -88,6 +88,9 @@ LAYOUTS = {
         "शर्माअदिति_1021_88001_P00.ipynb": "शर्माअदिति",
         "शर्माअदिति_1021_88002_P03.ipynb": "शर्माअदिति",
     },
+    "one notebook in a zipped folder": {"w/ada/P00.ipynb": "ada", "w/bo/answer.txt": "bo"},
+    "one notebook among loose files": {"w/ada.ipynb": "ada", "w/bo.pdf": "bo", "readme.pdf": None},
+    "folders, named like the course's": {"B1/P00.ipynb": "B1", "notebooks/P00.ipynb": "notebooks"},
     "Blackboard": {
         f"HW_1_20261234_{WHEN}_P00.ipynb": "20261234",
         f"HW_1_20261234_{WHEN}_P03.ipynb": "20261234",
@@ -277,6 +280,8 @@ def test_groups_are_never_taken_for_students(tmp_path_factory, case, sizes):
     ("files", "options", "message"),
     [
         (["A_7_assignsubmission_file/a.ipynb", "bo_1_2_a.ipynb"], [], "or --layout canvas"),
+        ([f"{n}/A_{n}_assignsubmission_file/a.ipynb" for n in "12"], [], "different assignments"),
+        (["1/a_P00.ipynb", "1/b_P00.pdf", "2/c_P00.ipynb"], [], "give --layout files"),
         (["ada/a.ipynb"], ["--layout", "moodle"], "No file is named as in a download from Moodle"),
         (["submission_1/a.ipynb", "submission_metadata.yml"], [], "give --layout folders"),
         (["ada/a.ipynb"], ["--layout", "files", "--depth", "2"], "--depth goes with"),

@@ -13,11 +13,14 @@ COURSE_FOLDERS = {"exercises", "notebooks", "solutions", "my-course"}
 
 _ENDING = re.compile(r"(\.ipynb.*|\.tar\.\w+|\.(?!\d+$)[a-z\d]{1,5})$", re.IGNORECASE)
 _VERSION = re.compile(
-    r"^copy of |\(\d+\)|(?<![^\W_])(final|draft|copy|new|old|latest|fixed|corrected|revised|updated"
-    r"|resubmit\w*|resubmission|submission|late|done|solved|answers?|checkpoint|colab|v\d+)(?![^\W_])",
+    r"^copy of |\(\d+\)|(?<![^\W_])(final|draft|copy|latest|fixed|corrected|revised|updated|late"
+    r"|resubmit\w*|(re)?submission|done|solved|answers?|checkpoint|colab|v\d+)(?![^\W_])",
     re.IGNORECASE,
 )
-_LISTS = re.compile(r"(\.(csv|tsv|xlsx?|ods|txt|md|ya?ml|json|log)|^index\.html?|^[^.]*)$", re.I)
+_LISTS = re.compile(
+    r"(\.(csv|tsv|xlsx?|ods|txt|md|ya?ml|json|log)|^(index|readme)\.\w+|^[^.]*)$", re.I
+)
+_DOCUMENT = re.compile(r"\.(pdf|docx?|odt|html?)$", re.IGNORECASE)
 _SEPARATORS = " _-.,"
 
 
@@ -29,54 +32,63 @@ def folded(name: str) -> str:
 def by_folder(uploads: Sequence[Upload], container: str, depth: int | None) -> Iterator[Claim]:
     """The students' folders are at this `depth`, from 1, or else where the paths part."""
     outer = _wrapping(uploads) if depth is None else depth - 1
-    if depth is None and _is_one_student(uploads, outer):
-        folders = [*uploads[0].parts[:outer]]
-        folders = folders[folders[:1] == [container] and len(folders) > 1 :]
-        name = folders[0] if folders else container
-        yield from (Claim(upload, name, "", upload.parts[outer:]) for upload in uploads)
-        return
-    loose, names = [], set()
-    for upload in uploads:
-        parts = upload.parts[outer:]
-        if depth is None and len(parts) > 1 and _exercise().fullmatch(parts[0]):
-            parts = parts[1:]  # sorted by exercise first
-        if len(parts) > 1:
-            names.add(parts[0])
-            yield Claim(upload, parts[0], "", parts[1:])
-        else:
-            loose.append(upload)
-    yield from by_file_name(loose, sorted(names))
+    inside = [upload for upload in uploads if len(upload.parts) > outer]
+    if depth is None and _is_one_student(inside, outer):
+        folders = inside[0].parts[:outer]
+        name = next(iter(folders[folders[:1] == (container,) :]), container)
+        claims = [Claim(upload, name, "", upload.parts[outer:]) for upload in inside]
+    else:
+        outer += depth is None and _is_by_exercise(inside, outer)
+        inside = [upload for upload in inside if len(upload.parts) > outer + 1]
+        claims = [Claim(u, u.parts[outer], "", u.parts[outer + 1 :]) for u in inside]
+    yield from claims
+    loose = sorted(set(uploads) - set(inside), key=lambda upload: upload.parts)
+    yield from by_file_name(loose, sorted({claim.name for claim in claims}))
 
 
 def has_student_folders(uploads: Sequence[Upload]) -> bool:
     outer = _wrapping(uploads)
-    inner = [upload.parts[outer:-1] for upload in uploads]
-    is_inside = any(not _exercise().fullmatch(folder) for path in inner for folder in path)
-    return is_inside or _is_one_student(uploads, outer)
+    inside = [upload for upload in uploads if len(upload.parts) > outer]
+    deeper = _folders(inside, outer + _is_by_exercise(inside, outer))
+    return bool(deeper) or _is_one_student(inside, outer)
+
+
+def _folders(uploads: Sequence[Upload], depth: int) -> set[str]:
+    return {upload.parts[depth] for upload in uploads if len(upload.parts) > depth + 1}
 
 
 def _wrapping(uploads: Sequence[Upload]) -> int:
     """How many folders stand round the whole class, as when a folder has been zipped."""
-    paths = [upload.parts[:-1] for upload in uploads if _may_be_work(upload)]
     depth = 0
-    for names in map(set, zip(*paths, strict=False)):
-        if len(names) > 1 or names <= COURSE_FOLDERS:
+    while len(folders := _folders(uploads, depth)) == 1 and not folders <= COURSE_FOLDERS:
+        if any(is_work(upload) for upload in uploads if len(upload.parts) == depth + 1):
             break
         depth += 1
     return depth
 
 
+def _is_by_exercise(uploads: Sequence[Upload], depth: int) -> bool:
+    folders = _folders(uploads, depth)
+    return bool(folders) and all(map(_exercise().fullmatch, folders))
+
+
 def _is_one_student(uploads: Sequence[Upload], outer: int) -> bool:
     """Inside its wrapping, it is a course folder, or files that do not name several people."""
-    inner = [(u, u.parts[outer:]) for u in uploads if _may_be_work(u)]
-    folders = {parts[0] for _, parts in inner if len(parts) > 1}
-    if folders:
-        return bool(folders & COURSE_FOLDERS)
-    named = [(u, name) for u, parts in inner if is_work(u) and (name := name_in(parts[0]))]
-    is_all_named = bool(named) and len(named) == sum(is_work(u) for u, _ in inner)
-    if is_all_named and all(_exercise().search(u.parts[-1]) for u, _ in named):
-        return False
-    return outer > 0 and len({folded(name) for _, name in named}) < 2
+    if folders := _folders(uploads, outer):
+        worked_in = _folders(list(filter(is_work, uploads)), outer) or folders
+        return worked_in <= COURSE_FOLDERS or {"exercises", "notebooks"} <= folders
+    work = [upload.parts[-1] for upload in uploads if is_work(upload)]
+    if all(map(name_in, work)):
+        if all(map(_exercise().search, work)):
+            return False
+        work += [upload.parts[-1] for upload in uploads if _DOCUMENT.search(upload.parts[-1])]
+    return outer > 0 and len({folded(name_in(file)) for file in work} - {""}) < 2
+
+
+def signature(file: str) -> str:
+    """The "ada" of "ada_P00.pdf": what stands before an exercise's name, if anything does."""
+    before, *rest = _exercise().split(file)
+    return folded(name_in(f"{before}.zip")) if rest and before else ""
 
 
 def is_work(upload: Upload) -> bool:
@@ -88,7 +100,7 @@ def is_work(upload: Upload) -> bool:
 
 def _may_be_work(upload: Upload) -> bool:
     """As against a class list, or some other note of the instructor's."""
-    return is_work(upload) or upload.parts[-1] == EMPTY or not _LISTS.search(upload.parts[-1])
+    return is_work(upload) or not _LISTS.search(upload.parts[-1])
 
 
 def by_file_name(uploads: Sequence[Upload], known: Sequence[str] = ()) -> Iterator[Claim]:
@@ -117,7 +129,7 @@ def by_file_name(uploads: Sequence[Upload], known: Sequence[str] = ()) -> Iterat
 def name_in(file: str) -> str:
     """The owner of "ada_E2.2_final (1).ipynb" is ada. That of "E2.2.ipynb" is ""."""
     before, *rest = _exercise().split(re.sub(r"(?i)^copy of ", "", _stem(file)))
-    # What comes first is the name, even if it is also a word: there are people called New.
+    # What comes first is the name, even if it is also a word: there are people called Done.
     first = re.match(r"[^\s_(-]*", before)[0]  # type: ignore[index]
     after = re.sub(r"^[\s_-]\d{1,2}$", "", "".join(rest))
     pieces = (first + _VERSION.sub("", before[len(first) :]), _VERSION.sub("", after))

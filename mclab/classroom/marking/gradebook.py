@@ -48,10 +48,7 @@ class Gradebook:
         name = entry.claims[0].name
         if layout == self.platform == "canvas" and entry.id:
             return [person for person in self.people if person.id == entry.id]
-        if (
-            layout == self.platform == "moodle"
-            and "_assignsubmission_" in entry.claims[0].upload.name
-        ):
+        if layout == self.platform == "moodle" and "_assign" in entry.claims[0].upload.name:
             # Moodle numbers people anew for each assignment, and groups apart: so names must agree.
             same = [p for p in self.people if p.id == entry.id and _agree(name, p.name, p.row)]
             group = [p for p in self.people if _letters(name) in map(_letters, p.details)]

@@ -77,7 +77,7 @@ def own_modules(
     for text in texts:
         for path in sorted(offered.keys() - modules.keys()):
             name = re.escape(path.removesuffix(".py").partition("/")[0])
-            if re.search(rf"(\bimport|\bfrom|%run|\bopen)\b.*\b{name}\b", text):
+            if re.search(rf"(\bimport|\bfrom|%run|\bopen)\b.*\b{name}\b", text.replace("\\\n", "")):
                 with suppress(Unreadable):
                     modules[path] = _source(offered[path].read())
                     texts.append(modules[path])
@@ -97,8 +97,9 @@ def misplaced_in(
 ) -> Iterator[tuple[str, dict[str, str], list[Cell]]]:
     """Answers in a text cell, or in another notebook: where, for which checks, and as what code."""
     texts = [_FOLDED.sub("", cell.source) for cell in cells if not cell.is_code]
-    if typed := _defined_in("\n".join(texts), exercise):
-        relevant = [text for text in texts if _defined_in(text, exercise)]
+    relevant = [text for text in texts if re.search(r"\bdef \w+\(", text)]
+    typed = _defined_in("\n".join(relevant), exercise)
+    if typed := typed or (exercise.checks if relevant and is_its_notebook else {}):
         blocks = [block for text in relevant for block in _FENCED.findall(text) or [text]]
         code = [Cell(True, c.source) for c in cells if c.is_code and "check(" not in c.source]
         added = [Cell(True, _dedented(block)) for block in blocks]

@@ -182,10 +182,12 @@ def _misplaced(
         ids = [id for id in answer.job.checks if not marks.get(id) and id not in judged]
         if ids := [id for id in ids if id in assignment.checks or not answer.is_reused]:
             run_all([answer.job], store)
-            verdicts = store.load(answer.job).verdicts
-            for id in (id for id in ids if verdicts[id].diagnosis != NOT_ATTEMPTED):
-                outcome = "passes" if verdicts[id].passed else "does not pass"
-                yield f"An answer to {id} is in {answer.place}, and earns no mark. It {outcome}."
+            result = store.load(answer.job)
+            for id, verdict in result.verdicts.items():
+                if id in ids and (verdict.diagnosis != NOT_ATTEMPTED or id in result.doubts):
+                    outcome = " ".join(result.doubts.get(id, ["It does not pass."]))
+                    outcome = "It passes." if verdict.passed else outcome
+                    yield f"An answer to {id} is in {answer.place}, and earns no mark. {outcome}"
 
 
 def _unmarked(entry: Entry, work: Work) -> Iterator[str]:

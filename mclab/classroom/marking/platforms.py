@@ -30,7 +30,7 @@ class Claim:
 Reader = Callable[[Sequence[Upload]], Iterator[Claim]]
 
 # "Ada Byron_71_assignsubmission_file", as a folder or before each file's name.
-_MOODLE = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assignsubmission_[a-z]+(_(?P<file>.*))?")
+_MOODLE = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assign[a-z]+_[a-z]+(_(?P<file>.*))?")
 # "byronada_LATE_1021_88001_E2.2.ipynb": the user's id, then the file's. Or "anon_Xy3zA_88001_…".
 _CANVAS = re.compile(
     r"(?P<early>LATE_(?=anon_))?(?P<name>[^\s.,()-]*?)(?P<late>_LATE)?"

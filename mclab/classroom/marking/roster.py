@@ -13,6 +13,7 @@ from mclab.classroom.marking.file_names import (
     has_student_folders,
     is_work,
     name_in,
+    signature,
 )
 from mclab.classroom.marking.platforms import PLATFORMS, Claim
 from mclab.classroom.marking.uploads import Upload
@@ -139,21 +140,30 @@ def refuse_if_ambiguous(class_: Roster, copies: Sequence[dict[str, dict[str, str
 
     `copies` has, for each student and exercise, a digest of the answers in each file.
     """
+    if class_.layout == "moodle":
+        _refuse_several_downloads(class_)
     if class_.layout not in (FOLDERS, FILES, "canvas"):
         return  # the platform has said whose they are
+    most_drafts = MOST_DRAFTS - (len(class_.entries) == 1)
     suspects = []
     for entry, by_exercise in zip(class_.entries, copies, strict=True):
-        for exercise, answers in by_exercise.items():
+        for answers in by_exercise.values():
             authors = len(set(filter(None, (_author(file, entry.name) for file in answers))))
             different = len(set(answers.values()))
-            if different > MOST_DRAFTS or authors > 1:
-                is_sure = different > MOST_DRAFTS or min(authors, different) > 2
-                suspects.append((not is_sure, entry.name, exercise, list(answers)))
+            is_sure = different > most_drafts or min(authors, different) > 2
+            if is_sure or authors > 1:
+                suspects.append((not is_sure, entry.name, list(answers)))
+        signed = {signature(upload.parts[-1]): upload.name for upload in entry.uploads}
+        if (
+            len(others := [file for name, file in signed.items() if name not in folded(entry.name)])
+            > 1
+        ):
+            suspects.append((True, entry.name, others))
     if not suspects:
         return
-    may_be_drafts, name, exercise, files = min(suspects)
+    may_be_drafts, name, files = min(suspects, key=lambda suspect: suspect[0])
     if may_be_drafts and 2 * len({suspect[1] for suspect in suspects}) < len(class_.entries):
-        return  # they are listed as copies, under "Needs a look"
+        return  # they are listed under "Needs a look", as copies or as files that are not read
     if any(".zip/" in file.lower() for file in files):
         advice = "unpack the zip that holds them, and mark what is in it"
     elif all("/" in file for file in files):
@@ -163,11 +173,23 @@ def refuse_if_ambiguous(class_: Roster, copies: Sequence[dict[str, dict[str, str
     else:
         advice = "give --layout files, which goes by the files' own names"
     raise ClassroomError(
-        f"Read as {LAYOUTS[class_.layout]}, {name} is one student with {len(files)} copies of "
-        f"{exercise}: {', '.join(files[:4])}{', …' * (len(files) > 4)}.\n"
+        f"Read as {LAYOUTS[class_.layout]}, {name} is one student, who handed in all of "
+        f"{', '.join(files[:4])}{', …' * (len(files) > 4)}.\n"
         f"If that is so, give --layout {class_.layout}, and the best copy counts.\n"
         f"If they are several students', {advice}.\nNothing was marked."
     )
+
+
+def _refuse_several_downloads(class_: Roster) -> None:
+    """Moodle numbers its participants anew for each assignment."""
+    files = (claim.upload.name for entry in class_.entries for claim in entry.claims if claim.id)
+    places = sorted({file.partition("_assign")[0].rpartition("/")[0] for file in files})
+    names = Counter(entry.claims[0].name for entry in class_.entries)
+    if len(places) > 1 and 2 * sum(n for n in names.values() if n > 1) > len(class_.entries):
+        raise ClassroomError(
+            f"{' and '.join(places[:2])} seem to be downloads of different assignments. Mark "
+            "them apart, or give --layout moodle to have a row for each. Nothing was marked."
+        )
 
 
 def _author(file: str, owner: str) -> str:

@@ -17,7 +17,7 @@ from mclab.classroom.marking.slicing import Program, Slice
 from mclab.classroom.marking.statements import Statement
 
 MOST_RESTARTS = 4  # for one slice or one whole notebook, which bounds the time that it can waste
-MOST_CANDIDATES = 6  # other functions that are tried, in case one of them is the answer
+MOST_CANDIDATES = 10  # other functions that are tried, in case one of them is the answer
 
 _STOPPED = "stopped"
 _MAY_BE_INCOMPLETE = (NOT_DEFINED, "exception")
@@ -67,17 +67,18 @@ def _processors() -> int:
 
 
 class _Process(ExitStack):
-    """One student's worker. It is started when needed, and anew if code may have left a trace."""
+    """One student's worker, which is started when it is needed, and anew after `close`."""
 
     def __init__(self, cancelled: threading.Event) -> None:
         super().__init__()
-        self._cancelled, self.is_reusable = cancelled, False
+        self._cancelled = cancelled
+        self._session: Session | None = None
 
     def begin(self, job: Job) -> Session:
-        if not self.is_reusable:
+        if self._session is None or self._session.is_lost:
             self.close()
             self._session = self.enter_context(fresh_session(job.limits, self._cancelled))
-        self.is_reusable = False
+            self.callback(setattr, self, "_session", None)
         self._session.ask("begin", job.modules)
         return self._session
 
@@ -91,6 +92,7 @@ class _Run:
             self.program = Program(job.code, job.order)
         self.left_out: set[Statement] = set()
         self.errors: dict[Statement, str] = {}
+        self.may_leave_traces = False  # which the student's next notebook must not meet
 
     def judge_all(self) -> Result:
         verdicts = self.result.verdicts
@@ -108,6 +110,8 @@ class _Run:
                 self.result.doubts[id] = doubts
         said = [verdicts[id].message + str(doubts) for id, doubts in self.result.doubts.items()]
         self.result.may_change = "ModuleNotFoundError" in "".join(said)
+        if self.may_leave_traces:
+            self.process.close()
         return self.result
 
     def _keep_better(self, check_id: str, verdict: Verdict) -> None:
@@ -130,13 +134,11 @@ class _Run:
     def _judge_slice(self, check_id: str, part: Slice) -> Verdict:
         if part.is_blank:
             return Verdict.blank(check_id, part.name)
+        self.may_leave_traces |= not part.is_simple or bool(self.job.modules)
         for _ in range(MOST_RESTARTS):
             session = self.process.begin(self.job)
             if all(self._run_statement(session, s) for s in part.statements):
-                verdict = self._judge(session, check_id, part.name)
-                is_clean = part.is_simple and not self.job.modules
-                self.process.is_reusable = is_clean and verdict.diagnosis != _STOPPED
-                return verdict
+                return self._judge(session, check_id, part.name)
         cause = f"{part.name} was given up after {MOST_RESTARTS} of its statements were stopped."
         return Verdict.failure(check_id, "not reached", cause)
 
@@ -182,7 +184,8 @@ class _Run:
             steps += [(place, source, ""), *((place, "", i) for i in places if places[i] == place)]
         steps += [(0, "", id) for id in check_ids]
         done = {(statement.place, "") for statement in self.left_out}
-        self.process.is_reusable = False
+        self.process.close()
+        self.may_leave_traces = True
         for _ in range(MOST_RESTARTS):
             session = self.process.begin(self.job)
             for place, source, id in steps:
@@ -231,7 +234,11 @@ class _Run:
                 where = _named(f"Cell {place}, line {line}", self.program.dropped[place, line])
                 yield f"{where} does not parse in this version of Python, and was left out."
         tried = {part.definition for part in parts}
-        others = self.program.other_candidates(name, {*self.job.taken, *self.job.checks.values()})
+        if any((check_id, "") in s.checks() for s in self.program.statements):
+            yield f"The notebook checks something other than {name}, which has no name to go by."
+        taken = {*self.job.taken, *self.job.checks.values()}
+        is_blank = verdict.diagnosis in (NOT_DEFINED, NOT_ATTEMPTED)
+        others = self.program.other_candidates(name, taken, is_blank)
         for other in [each for each in others if each.definition not in tried][:MOST_CANDIDATES]:
             if other.definition and self._judge_slice(check_id, other).passed:
                 why = "another one replaces it" if other.name == name else f"it is not named {name}"

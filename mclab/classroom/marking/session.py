@@ -41,6 +41,7 @@ class Cancelled(Exception):
 class Session:
     def __init__(self, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
         self._process, self._watchdog = process, watchdog
+        self.is_lost = False
 
     def ask(self, method: str, *arguments: object) -> Any:
         """What that method of the `Worker` returns."""
@@ -49,6 +50,7 @@ class Session:
         if self._watchdog.cancelled.is_set():
             raise Cancelled
         if self._watchdog.cause or not reply:
+            self.is_lost = True
             raise WorkerLost(self._watchdog.cause or "made Python die")
         return json.loads(reply)
 

@@ -5,12 +5,17 @@ says whether it is sure to give what the whole notebook would.
 """
 
 import ast
+import builtins
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from mclab.classroom.marking.statements import Statement, parse_cell
+
+# Libraries whose state, if they have any, is set only by calls that are made for that purpose.
+_STATELESS = re.compile(r"(import|from) (numpy|scipy|math|random|statistics|mclab)\b")
+_BUILT_IN = set(vars(builtins))
 
 
 @dataclass(frozen=True)
@@ -85,17 +90,21 @@ class Program:
                 found += [self._slice(part, function) for part in (statements[:end], statements)]
         return _distinct(each for each in found if each.definition or not each.is_simple)
 
-    def other_candidates(self, name: str, taken: Collection[str]) -> list[Slice]:
-        """Definitions of `name` that others replace, and functions that nothing else uses."""
-        used = set(taken).union(*(s.uses_later - s.binds for s in self.statements))
-        checked = {given for s in self.statements for _, given in s.checks()}
+    def other_candidates(self, name: str, taken: Collection[str], is_blank: bool) -> list[Slice]:
+        """Definitions of `name` that others replace, and then functions of other names.
+
+        Unless `name` `is_blank`, those with another use, as a helper or in a check, are left out.
+        """
+        used = set(taken)
+        for statement in () if is_blank else self.statements:
+            used |= statement.uses_later - statement.binds | {f for _, f in statement.checks()}
         found = []
         for statement in reversed(self.statements):
             is_function = isinstance(statement.node, ast.FunctionDef) or isinstance(
                 getattr(statement.node, "value", None), ast.Lambda
             )
             for function in sorted(statement.binds) if is_function else ():
-                if function == name or function not in used | checked:
+                if function == name or function not in used:
                     rivals = set(self._binders[function]) - {statement}
                     kept = [s for s in self._as_run if s not in rivals]
                     found.append(self._slice(kept, function))
@@ -105,8 +114,11 @@ class Program:
     def is_complete(self, part: Slice) -> bool:
         """Whether the rest of the notebook can have no bearing on it."""
         names = part.names
+        libraries = {name for name in names if all(s.is_import for s in self._binders[name])}
         return (
             part.is_simple
+            and all(_STATELESS.match(s.code) for s in part.statements if s.is_import)
+            and not any(s.changes.passed & libraries - _BUILT_IN for s in self.statements)
             and not self.lines_dropped_from(part)
             and not any(s.is_dynamic or self._changes[s] & names for s in self.statements)
             and all(len({s.code for s in self._binders[name]}) <= 1 for name in names)

@@ -1,19 +1,18 @@
 """Telling the course's own worked solutions from a student's work."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
 from mclab.classroom.catalog import course_files
-from mclab.classroom.cells import Cell, digest, read_cells
+from mclab.classroom.cells import digest, read_cells
 
 MARKER = "BEGIN SOLUTION"
 _REGION = re.compile(rf"^( *).*{MARKER}.*\n((?s:.*?))^.*END SOLUTION.*$", re.MULTILINE)
 
 
-def without_ours(cells: Sequence[Cell]) -> list[Cell]:
+def blanked(source: str) -> str:
     """With each of our solutions that is untouched, markers and all, left to be written again."""
 
     def blank(region: re.Match[str]) -> str:
@@ -21,10 +20,7 @@ def without_ours(cells: Sequence[Cell]) -> list[Cell]:
             return region[0]
         return region[1] and f"{region[1]}raise NotImplementedError"
 
-    return [
-        replace(cell, source=_REGION.sub(blank, cell.source)) if MARKER in cell.source else cell
-        for cell in cells
-    ]
+    return _REGION.sub(blank, source) if MARKER in source else source
 
 
 def fingerprints(notebooks: Iterable[bytes]) -> set[str]:

@@ -9,9 +9,11 @@ from mclab.classroom.cells import Cell, Unreadable, read_cells, wording
 from mclab.classroom.marking.jobs import job_for, misplaced_in, own_modules
 from mclab.classroom.marking.pictures import Picture, pasted_into
 from mclab.classroom.marking.results import NOT_DEFINED, Job, Limits, Result, Store
-from mclab.classroom.marking.solutions import MARKER, without_ours
+from mclab.classroom.marking.solutions import MARKER, blanked
 from mclab.classroom.marking.uploads import EMPTY, Upload
 from mclab.classroom.marking.written import saved_plots, written_answers
+
+_OURS = "has our own solution, untouched, which does not count."
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,9 @@ def collect(
             cells = read_cells(upload.read())
             modules, used = own_modules(cells, upload, files, owner)
             imported |= used
+            if ours := [path for path, source in modules.items() if blanked(source) != source]:
+                work.troubles.append(f"{ours[0]} {_OURS}")
+                modules = {path: blanked(source) for path, source in modules.items()}
             base = Job((), {}, limits, modules=modules, owner=owner)
             _add(work, upload.name, cells, wanted, base, upload.parts[:-1] in solutions)
         except Unreadable as cause:
@@ -149,7 +154,7 @@ def _add(
     """`base` has what all this notebook's jobs share. One that `is_aside` earns no mark."""
     if not any(cell.source.strip() for cell in given):
         raise Unreadable("is an empty notebook")
-    cells = without_ours(given)
+    cells = [replace(cell, source=blanked(cell.source)) for cell in given]
     main, pasted = (set(), set()) if is_lesson(cells) else recognise(cells)
 
     def job(checks: Mapping[str, str], cells: Sequence[Cell]) -> Job:
@@ -174,7 +179,7 @@ def _add(
         work.misplaced += [Misplaced(file, copy.job, False) for copy in copies if copy.is_begun]
         return
     if cells != given and copies:
-        work.troubles.append(f"{file} has our own solution, untouched, which does not count.")
+        work.troubles.append(f"{file} {_OURS}")
         copies = [copy for copy in copies if copy.is_begun]
     work.copies += copies
     for exercise in wanted:

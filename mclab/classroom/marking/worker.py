@@ -5,6 +5,8 @@ nothing, asks nothing, and gives the same random numbers every time. It keeps ho
 simple tricks from changing a mark. It is no sandbox.
 """
 
+import __future__
+
 import base64
 import builtins
 import importlib
@@ -30,6 +32,8 @@ from mclab.classroom.marking.results import Verdict
 
 # These run Python, or set up names or files for it. Any other may run a program, such as pip.
 MAGICS = {"time", "prun", "capture", "run", "pylab", "writefile", "file", "cd", "env", "xdel"}
+
+_LAZY_ANNOTATIONS = __future__.annotations.compiler_flag  # so that a type hint cannot fail
 
 Error = tuple[str, str] | None  # the name and the message of an exception
 
@@ -85,7 +89,7 @@ class Worker:
         importlib.invalidate_caches()
         try:
             with self._shell.builtin_trap:
-                exec(compile(code, file, "exec"), self._shell.user_ns)
+                exec(compile(code, file, "exec", _LAZY_ANNOTATIONS), self._shell.user_ns)
         except BaseException as error:
             return type(error).__name__, str(error)
         return None
