@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from mclab.checks.feedback import Mistake
-from mclab.checks.python_errors import advice_on, has_code_under_raise, is_own, quoted, where_raised
+from mclab.checks.python_errors import advice_on, code_around_raise, is_own, quoted, where_raised
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats
 
@@ -59,10 +59,14 @@ class StudentFunction:
         try:
             return self.answer(*arguments)
         except NotImplementedError as error:
-            if not has_code_under_raise(error):
+            above, under = code_around_raise(error)
+            if under:
+                advice = "Delete the `raise` line: Python stops there, and never reaches your code."
+            elif above and "rng" in self.arguments:  # a task may come with lines of its own
+                advice = "Put `return value, error` in place of the `raise` line."
+            else:
                 raise _not_attempted() from None
-            advice = "Delete the `raise` line: Python stops there, and never reaches your code."
-            raise Mistake("code under raise", advice + where_raised(error)) from None
+            raise Mistake("raise left in", advice + where_raised(error)) from None
         except (Exception, SystemExit) as error:
             if order := self.misordered() or self._works_reversed(arguments):
                 raise Mistake("wrong arguments", order) from None

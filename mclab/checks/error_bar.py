@@ -112,10 +112,12 @@ def _from_batches(evidence: Evidence) -> Iterator[Cause]:
     if differ[ties].mean() > 0.5 if ties.mean() > 0.5 else evidence.error_variation > 0.15:
         squared = (evidence.reported / evidence.spread) ** 2
         yield observation(
-            "Your error varies as if it came from the scatter of batches, or of running estimates. "
-            "The scatter of k independent batches must still be divided by √k"
-            + f", and your factor is about √{squared:.0f}" * (squared > 1.5)
-            + ". Running estimates are not independent, so their scatter says nothing."
+            "Your error varies as if it came from the scatter of batches, resamples or running "
+            "estimates. The scatter of k independent batches must still be divided by √k"
+            + f", and your factor is about √{squared:.0f}"
+            * (squared > 1.5)
+            + ". That of a bootstrap is the error already. Running estimates are not independent, "
+            "so their scatter says nothing."
         )
 
 

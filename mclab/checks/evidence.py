@@ -127,12 +127,12 @@ class Evidence:
 
     @cached_property
     def counts_hits(self) -> bool:
-        """Does the value stay put when every random number is nudged?"""
+        """Do the value and its error stay put when every random number is nudged?"""
         if self.profile.is_scripted and not self.rounding[1]:
             numbers = self.runner.rng.random(2 * self.profile.draws + 100)
             runs = [self.runner.probe(self.n, numbers * scale) for scale in (1, 1 - 1e-9)]
             if runs[0] is not None and runs[1] is not None:
-                return bool(runs[0][0] == runs[1][0])
+                return np.array_equal(runs[0], runs[1])
         return self.value_per_hit is not None
 
     def with_every_number(self, u: float) -> Floats | None:

@@ -46,13 +46,7 @@ def judge_estimator(exercise_id: str, exercise: Exercise, runner: Runner) -> Fee
 
 def _judge_at(n: int, exercise_id: str, exercise: Exercise, runner: Runner) -> Feedback:
     with supervised(FIRST_LOOK):
-        evidence = Evidence(
-            runner,
-            observe(runner, n),
-            exercise.exact,
-            exercise.point_finder,
-            exercise.is_reciprocal,
-        )
+        evidence = _first_look(exercise, runner, n)
     with supervised(WHOLE_CHECK):
         evidence.gather(BLOCKS[0])
         points = evidence.points
@@ -69,6 +63,18 @@ def _judge_at(n: int, exercise_id: str, exercise: Exercise, runner: Runner) -> F
         return success(exercise_id, opening, *_picture(exercise, evidence, points), details)
 
 
+def _first_look(exercise: Exercise, runner: Runner, n: int) -> Evidence:
+    profile = observe(runner, n)
+    return Evidence(runner, profile, exercise.exact, exercise.point_finder, exercise.is_reciprocal)
+
+
+def _bias_fades(exercise: Exercise, evidence: Evidence) -> bool:
+    """A correction shrinks with n. A mistake that happens to cancel the bias at one n does not."""
+    larger = _first_look(exercise, evidence.runner, LARGER * evidence.n)
+    larger.gather(BLOCKS[-1])
+    return not bias.is_biased(exercise, larger, 0.01)
+
+
 def _examine(exercise: Exercise, evidence: Evidence) -> str | None:
     bias.check_order(evidence)
     bias.check_randomness(exercise, evidence)
@@ -82,7 +88,7 @@ def _examine(exercise: Exercise, evidence: Evidence) -> str | None:
         evidence.gather(blocks)
     if bias.is_biased(exercise, evidence):
         evidence.gather(BLOCKS[1])  # to tell one mistake's value from another's
-        if not bias.has_corrected_the_bias(evidence):
+        if not (bias.has_corrected_the_bias(evidence) and _bias_fades(exercise, evidence)):
             raise bias.explain(exercise, evidence).followed_by(error_bar.second_fault(evidence))
     error_bar.check_source(exercise, evidence)
     error_bar.check_size(exercise, evidence)

@@ -76,16 +76,18 @@ def where_raised(error: BaseException) -> str:
     return next((quoted(*place) for place in _own_frames(error)), "")
 
 
-def has_code_under_raise(error: NotImplementedError) -> bool:
+def code_around_raise(error: NotImplementedError) -> tuple[bool, bool]:
+    """Is there code above the `raise` line, in its block, and is there code under it?"""
     for frame, line in _own_frames(error)[:1]:
         lines = linecache.getlines(frame.f_code.co_filename)
         with suppress(SyntaxError):
             for node in ast.walk(ast.parse("".join(lines))):
-                block = getattr(node, "body", None)
-                for statement in block[:-1] if isinstance(block, list) else ():
+                block = getattr(node, "body", [])
+                for k, statement in enumerate(block if isinstance(block, list) else ()):
                     if isinstance(statement, ast.Raise) and statement.lineno == line:
-                        return True
-    return False
+                        above = any(not isinstance(part, ast.Expr) for part in block[:k])
+                        return above, k < len(block) - 1
+    return False, False
 
 
 def advice_on(error: BaseException) -> str:

@@ -77,6 +77,11 @@ def test_swapped_parameters_are_told_their_order(id, answer, order):
     assert f"in this order: {order}" in mc.check(id, answer).message
 
 
+def test_an_answer_that_ends_at_the_raise_line_counts_as_attempted():
+    source = "def buffon(n, rng):\n    value = 3\n    raise NotImplementedError"
+    assert "Put `return value, error`" in verdict("E2.2", source).message
+
+
 def test_an_untouched_task_is_grey():
     blank = "def step(u, v, spacing):\n    raise NotImplementedError\nmc.check('E2.2.1', step)"
     assert "#999999" in verdict("E2.2.1", blank)._repr_html_()
@@ -133,6 +138,7 @@ gap = partial(five_strata, edges=[0, 0.2, 0.4, 0.6, 0.8, 0.98])
         ("E2.3b/crude", jacobian_as_well, "weighted twice", "already even"),
         ("E2.3a/crude", altered(crude_a, lambda v, e, n: (1.07 * v, e)), "biased", "Step E2.3.3"),
         ("E2.3a/crude", altered(crude_a, lambda v, e, n: (1.07 * v, 0)), "biased", "it is zero"),
+        ("E2.3a/crude", altered(crude_a, lambda v, e, n: (round(v, 6), e)), "correct", "σ₁"),
         ("E2.4a", scatter_of_means, "strata errors", "scatter of their means"),
         ("E2.4a", box_a, "another method", "no sign of strata"),
         ("E2.4a", gap, "gap between strata", "between 0.980 and 1.000"),

@@ -83,7 +83,8 @@ FORMULAS = {
         results=("variance",),
         hints=[
             "A cross scores 0, 1 or 2 hits. With what probabilities? What is the mean square?",
-            "Is the square of a cross's mean, (2p)², taken off, and the result over (2n)²?",
+            "Is the square of a cross's mean, (2p)², taken off, and the result over (2n)²? If you "
+            "use the covariance: it is both − p², it can be negative, and it counts twice.",
             "Does your formula give p(1 − p)/(2n) when both = p², and p(1 − p)/n when both = p?",
         ],
     ),

@@ -96,7 +96,7 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
                 "Your value is not a constant over one count of hits. A mean of several π̂ keeps "
                 "the bias of each: pool the hits, and divide once, as in step E2.2.3."
             )
-            yield Cause("mean of ratios", advice, is_conclusive=False)
+            yield Cause("mean of ratios", advice, is_conclusive=PI < mean < 1.25 * PI)
     elif top > 2.01 and not centres_on(evidence, 2 * PI):
         yield Cause(
             "needle length",
