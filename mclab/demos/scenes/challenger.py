@@ -42,9 +42,8 @@ class Challenger(Scene):
     def stage(self, figure: Figure) -> None:
         plane, curves, forecast = panels(figure, 0.9, 1.4, 0.8, gap=0.3, left=0.07)
         color = COLORS["Metropolis"]
-        plane.set(xlim=(-6.5, 8), ylim=(-9, 7), xlabel="a", ylabel="b", title="the draws")
+        plane.set(xlim=(-6.5, 8), ylim=(-9, 7), xlabel="a", ylabel="b", title="draws (grey: prior)")
         plane.axhline(0, color=COLORS["exact"], ls="--", lw=0.8)
-        plane.text(7.8, -8.6, "grey: 90 % of the prior", ha="right", size="x-small", color="0.35")
         self.prior, self.points = area(plane, COLORS["muted"], alpha=0.18), dots(plane, color)
 
         curves.set(xlim=(27, 85), ylim=(-0.16, 1.12), yticks=[0, 0.5, 1])

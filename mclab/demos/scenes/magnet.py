@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
+from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Seed
 from mclab.core.notices import warn
-from mclab.demos.engine.charts import estimate_of
 from mclab.demos.engine.controls import menu, n_slider, slider
 from mclab.demos.engine.demo import Demo
 from mclab.demos.engine.pixels import Pixels, packed
@@ -88,7 +88,8 @@ class Magnet(Scene):
         walls = " Walls remain: the warm-up was too short." if has_walls else ""
         if len(energies) >= 4 * BATCHES:
             batches = np.array([batch.mean() for batch in np.array_split(energies, BATCHES)])
-            energy = f"{estimate_of(batches)} by batch means"
+            error = batches.std(ddof=1) / math.sqrt(BATCHES)
+            energy = f"{Estimate(batches.mean(), error, BATCHES)} by batch means"
             if has_walls:
                 warn("The chain has not forgotten its start.")
             elif _outlasts_a_batch(energies) or _outlasts_a_batch(np.abs(m[kept])):
