@@ -1,6 +1,7 @@
 """No demo gives a wrong answer quietly, or calls something true that is not."""
 
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -104,6 +105,10 @@ def test_a_variance_that_a_grid_cannot_give_is_not_given(name, f, words):
     assert not re.search("than crude's|as crude's|ρ is|best β", caption)
 
 
+def test_an_integrand_may_be_undefined_in_the_middle():
+    assert not doubt(mc.demos.stratified(lambda x: np.sin(x) / x, (-1, 1)))
+
+
 def test_a_variance_from_the_grid_is_right():
     # The variances of eˣ and of a pair's mean are 0.242036 and 0.003912, and a pair costs two.
     assert "grid, the variance is 31 times smaller" in mc.demos.antithetic(np.exp).caption
@@ -138,6 +143,24 @@ def test_nobody_wins_where_every_method_is_in_doubt(f, domain):
     demo = mc.demos.league(f, domain, n=1024)
     assert winner(demo) is None
     assert all(name in doubt(demo) for name in league.METHODS)
+
+
+@pytest.mark.parametrize("height", [500, -500])
+def test_a_method_that_missed_what_others_hit_cannot_win(height):
+    demo = mc.demos.league(lambda x: x + height * (np.abs(x - 0.41) < 5e-4), n=1024)
+    doubts = ""
+    for _ in range(3):
+        if result := winner(demo):
+            assert abs(result[1] - 0.5 - height / 1000) < 8 * result[2]
+        doubts += doubt(demo)
+        demo.controls["new_sample"].click()
+    assert "missed a peak that another method hit" in doubts
+
+
+def test_the_league_takes_a_function_of_separate_numbers():
+    with warnings.catch_warnings(action="error"):
+        _, value, error = winner(mc.demos.league(lambda x, y: max(x, y), [(0, 1)] * 2, n=1024))
+    assert abs(value - 2 / 3) < 8 * error
 
 
 def test_who_is_contradicted():

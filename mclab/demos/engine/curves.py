@@ -53,7 +53,8 @@ class Curve:
         self.sigma = float(self.width * self.y.std())
         self.low, self.high = min(0.0, self.y.min()), max(0.0, self.y.max())
         self.high += self.low == self.high
-        self.fine_y = self.at((np.arange(FINE) + 0.5) / FINE)
+        # Not midpoints: one would be the very middle, where an f such as sin x / x is undefined.
+        self.fine_y = self.at((np.arange(FINE) + math.sqrt(0.2)) / FINE)
         self.is_own = exact is None
         self.known: float | Estimate | None  # what an estimate may be held against
         if exact is not None:

@@ -32,7 +32,8 @@ MOST_TRACED = 400
 RANK_BINS = 20
 CHAIN_COLORS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7")
 LANES = np.arange(len(CHAIN_COLORS))[::-1]  # each chain has a strip of height 1, the first on top
-SETUPS = {  # the chains' starts, and how far from 0 the trace reaches
+# The chains' starts, and how far from 0 the trace reaches.
+SETUPS: dict[str, tuple[list[complex], float]] = {
     "normal": ([-3, -1, 1, 3], 4),
     "two peaks": ([-3, -1, 1, 3], 4.5),
     "two widths": ([-4j, -4j, 4j, 4j], 7),

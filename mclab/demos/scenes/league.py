@@ -5,8 +5,9 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, wraps
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ SIZES = (2**10, 2**12, 2**14, 2**16)
 GAINS = (1e-2, 1e8)
 PATIENCE = 0.25  # seconds, after which the bars so far are shown before the next method runs
 QUICK = 0.006  # seconds that may go on timing one method again
+FAR = 10  # times the range of f that a method saw: a value beyond is a feature that it missed
 PROBLEMS = {
     "5-D peak": genz("continuous", 5, rng=0),
     "tilted peak": tangled("tilted peak", 2, rng=0),
@@ -70,6 +72,7 @@ class Result:
     seconds: float = np.nan
     doubt: str = ""
     refusal: Exception | None = None
+    seen: tuple[float, float] = (np.nan, np.nan)  # the range of a user's own f at its points
 
 
 def doubts_of(results: dict[str, Result]) -> dict[str, str]:
@@ -86,22 +89,41 @@ def doubts_of(results: dict[str, Result]) -> dict[str, str]:
             counts = not results[other].doubt or abs(witness.value) > abs(estimate.value)
             if counts and contradict(estimate, witness):
                 doubts.setdefault(name, "Another method contradicts it.")
+            (low, high), (lower, higher) = results[name].seen, results[other].seen
+            if max(low - lower, higher - high) > FAR * (high - low):
+                doubts.setdefault(name, "It missed a peak that another method hit.")
     return doubts
 
 
-def _timed(run: Callable[[], Estimate]) -> Result:
+def _watched(f: Function, seen: list[float]) -> Function:
+    """f, which now also widens the range `seen` to hold every value that it returns."""
+
+    @wraps(f)
+    def watched(*x: Any) -> Any:
+        values = f(*x)
+        with suppress(TypeError, ValueError):  # the method will say what is wrong with them
+            numbers = np.asarray(values).real.astype(float, copy=False)
+            seen[:] = np.fmin(seen[0], numbers.min()), np.fmax(seen[1], numbers.max())
+        return values
+
+    return watched
+
+
+def _timed(method: Callable[..., Estimate], problem: Problem, n: int, seed: int) -> Result:
+    seen, is_own = [np.nan, np.nan], problem.title == OWN and callable(problem.f)
+    f = _watched(problem.f, seen) if is_own else problem.f
     # CPU time ignores other programs, but on Windows its clock ticks too slowly.
     clock = time.perf_counter if sys.platform == "win32" else time.process_time
     try:
         with trusting(ours.f for ours in PROBLEMS.values()), collected_doubts() as doubts:
             started = clock()
-            estimate = run()
+            estimate = method(f, problem.domain, n, rng=seed)
             seconds = max(clock() - started, 1e-6)
     except Exception as refusal:  # the user's f may raise anything
         return Result(refusal=refusal)
     if not estimate.error:  # which must not pass for the smallest
         doubts.append("Every point gave the same value.")
-    return Result(estimate, seconds, doubts[0] if doubts else "")
+    return Result(estimate, seconds, doubts[0] if doubts else "", seen=(seen[0], seen[1]))
 
 
 class League(Scene):
@@ -136,21 +158,18 @@ class League(Scene):
         problem = self.problems[self.now.problem]
         seed, last_shown = int(self.stream(n).integers(2**32)), time.perf_counter()
         results: dict[str, Result] = {}
-        runs = {
-            name: partial(method, problem.f, problem.domain, n, rng=seed)
-            for name, method in METHODS.items()
-        }
-        for name, run in runs.items():
+        for name, method in METHODS.items():
             if results and time.perf_counter() - last_shown >= PATIENCE:
                 self.show_bars(results)
                 self.show_meanwhile(f"N = {n:,}: {name} is still running.")
                 last_shown = time.perf_counter()
-            results[name] = _timed(run)
+            results[name] = _timed(method, problem, n, seed)
         # Short times are easily disturbed, and crude ran from cold, so they are taken again.
         for turn in range(1, 4):
             for name, result in results.items():
                 if result.seconds * turn < QUICK or (name, turn) == ("crude", 1):
-                    results[name] = min(result, _timed(runs[name]), key=lambda r: r.seconds)
+                    again = _timed(METHODS[name], problem, n, seed)
+                    results[name] = min(result, again, key=lambda r: r.seconds)
         return results
 
     def show_bars(self, results: dict[str, Result]) -> None:
@@ -231,8 +250,8 @@ def league(
 
     Notes
     -----
-    A method cannot win if it warned, or if its 99.9 % interval does not meet another's. One that
-    refuses the integrand gets no bar, and the others race.
+    A method cannot win if it warned, if its 99.9 % interval does not meet another's, or if another
+    found values of your f far beyond any that it saw. One that refuses f gets no bar.
 
     Examples
     --------
