@@ -86,7 +86,9 @@ def is_lesson(cells: Sequence[Cell]) -> bool:
     titles = set(map(title_of, cells))
     if titles & set(exercises()):
         return False
-    return bool(titles & set(lessons())) or sum("mc.demos." in c.source for c in cells) > 5
+    is_glossary = any(cell.source.startswith("# Glossary") for cell in cells[:1])
+    is_lecture_page = sum("mc.demos." in cell.source for cell in cells) > 5
+    return bool(titles & set(lessons())) or is_glossary or is_lecture_page
 
 
 def recognise(cells: Sequence[Cell]) -> tuple[set[str], set[str]]:

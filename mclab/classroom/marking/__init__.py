@@ -1,1 +1,7 @@
-"""Marking notebooks: finding them, running them afresh, and reporting on them."""
+"""Marking a class. `mark` joins the steps.
+
+whose work   uploads, platforms, file_names, roster
+what work    work, jobs, written, pictures, solutions, assignment
+judging      running, slicing, statements, session, worker, watchdog, results
+reporting    student, points, pages, markup, outputs, sheets, gradebook, feedback_zip
+"""

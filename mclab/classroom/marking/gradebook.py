@@ -1,9 +1,7 @@
-"""Giving the marks back to Moodle or Canvas: their sheet filled in, and a zip of the feedback."""
+"""Moodle's grading worksheet and Canvas's gradebook: whose row is whose, and filling them in."""
 
-import os
 import re
 import unicodedata
-import zipfile
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -204,25 +202,3 @@ def _the_one(
     listed = ", ".join(repr(sheet.header[column]) for column in columns or choices) or "none"
     problem = f"has no one column {title!r}" if title else "does not show which column to fill in"
     raise ClassroomError(f"{sheet.path} {problem}. Name it with --column. It has: {listed}.")
-
-
-def feedback_names(entry: Entry, platform: str, people: Sequence[Person] = ()) -> list[str]:
-    """What the platform needs a student's feedback to be called, if it can take any."""
-    claim = entry.claims[0]
-    if platform == "moodle":
-        # Moodle splits the name at "_", and goes by the second piece alone.
-        name = re.sub(r'[_/\\:*?"<>|]', " ", claim.name).lstrip(".~ ") or "Participant"
-        ids = [person.id for person in people] or filter(None, [entry.id])
-        return [f"{name}_{id}_assignsubmission_file/feedback.html" for id in ids]
-    # Canvas takes the first two pieces that are numbers for the user and a file of theirs.
-    name = "_".join(piece for piece in claim.name.split("_") if not piece.isdigit()) or "student"
-    files = [c.file_id for c in entry.claims if c.file_id and c.name != "anon"]
-    return [f"{name}_{entry.id}_{file}_feedback.html" for file in files[:1]]
-
-
-def write_zip(path: Path, pages: Mapping[str, Path]) -> None:
-    partial = path.with_name(f".{path.name}.part")
-    with zipfile.ZipFile(partial, "w") as archive:
-        for name, page in pages.items():  # with no date, so that the same pages give the same zip
-            archive.writestr(zipfile.ZipInfo(name), page.read_bytes(), zipfile.ZIP_DEFLATED)
-    os.replace(partial, path)

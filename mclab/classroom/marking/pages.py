@@ -14,8 +14,9 @@ from markupsafe import Markup
 from mclab.classroom.catalog import Exercise
 from mclab.classroom.marking.assignment import Assignment
 from mclab.classroom.marking.markup import rendered
-from mclab.classroom.marking.points import Grade, Points, label
+from mclab.classroom.marking.points import Points, label
 from mclab.classroom.marking.results import NOT_ATTEMPTED
+from mclab.classroom.marking.student import Student
 from mclab.classroom.marking.work import Marked, Work
 from mclab.classroom.marking.written import questions
 
@@ -31,18 +32,6 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.filters.update(number=lambda value: f"{round(value, 2):g}", rendered=rendered)
 _PLOTS = Markup('<div class="quiet">Saved with the code before this question:{}</div>')
 _PLOT = Markup('<img class="plot" src="{}" alt="A plot that was saved in the notebook">')
-
-
-@dataclass(frozen=True)
-class Student:
-    """What the class's pages need to know of one student."""
-
-    name: str
-    page: str
-    marks: dict[str, int]
-    notes: list[str]
-    absent: list[str]  # exercises that were set, and that they did not hand in
-    grade: Grade
 
 
 @dataclass
