@@ -22,6 +22,7 @@ TASKS = {
         cases=[
             ([0.1, 0.7], [0.2, 0.3], 0.5, 0.5),
             ([0.1, 0.3, 0.6, 0.9], [0.8, 0.2, 0.9, 0.4], 0.8, 0.5),
+            ([0.2, 0.3, 0.9], [0.1, 0.5, 0.7], 0.4, 0.6),
         ],
         mistakes={
             "Keep the sign: a box with too few points gives a negative number.": (
