@@ -73,8 +73,8 @@ def _explain(f: UserFunction, x: Floats, failures: list[Exception]) -> Exception
                 f"{f.name} expects one point per row, but mclab passes x with shape (d, n), "
                 "one coordinate per row. Write x[0] for x[:, 0], and axis=0 for axis=1."
             )
-    if isinstance(failures[-1], ShapeError):  # it ran, but even one point gave several numbers
-        return failures[-1]
-    if _WANTS_ONE_POINT.search(str(failures[0])):
-        failures = failures[len(f.spreads) :] or failures
+    at_points = failures[-len(f.spreads) :]
+    if several := [error for error in at_points if isinstance(error, ShapeError)]:
+        return several[0]  # it ran, but even one point gave several numbers
+    failures = at_points if _WANTS_ONE_POINT.search(str(failures[0])) else failures
     return next(error for error in failures if not isinstance(error, ShapeError))

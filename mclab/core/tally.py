@@ -36,9 +36,7 @@ class Tally:
     low: float  # the range of the integrand, in ordinary units
     high: float
     jump: float = 0.0  # the largest step seen in the integrand, where a method looks for one
-    sources: tuple[
-        "Tally", ...
-    ] = ()  # of f and g if the values are f − g, or of f / max q for f / q
+    sources: tuple["Tally", ...] = ()  # of f and g, for f − g; of f / max q, for f / q
 
     @staticmethod
     def of(

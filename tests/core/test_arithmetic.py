@@ -2,12 +2,16 @@
 
 import dataclasses
 import math
+import operator
 import pickle
+from functools import reduce
+from unittest import mock
 
 import numpy as np
 import pytest
 
 import mclab as mc
+from mclab.core import propagation
 from tests.integrators import assert_near, assert_rate
 from tests.strictness import no_warnings
 
@@ -74,6 +78,61 @@ def test_estimates_that_may_be_dependent_are_not_combined():
     for a, b in pairs:
         with pytest.raises(TypeError, match=r"independent.*\.value"):
             a - b
+
+
+def test_where_a_generator_lay_in_memory_does_not_matter():
+    """Each is freed at once, so the next tends to get its address."""
+
+    def moved_on(steps):
+        rng = np.random.default_rng(0)
+        rng.random(steps)
+        return rng
+
+    legacy = [area(np.random.RandomState(seed)) for seed in range(20)]
+    assert sum(legacy).error == pytest.approx(math.hypot(*(each.error for each in legacy)))
+    for steps in range(1, 20):
+        with pytest.raises(TypeError, match="same seed"):
+            area(moved_on(0)) + area(moved_on(steps))
+    with pytest.raises(TypeError, match="same seed"):
+        sum(legacy) + area(np.random.RandomState(3))
+
+
+@pytest.mark.parametrize("make", [np.random.RandomState, np.random.default_rng])
+def test_one_generator_in_turn_is_known_after_a_pickle_or_a_spawn(make):
+    rng = make(0)
+    with np.printoptions(threshold=1, edgeitems=0):
+        runs = [area(rng), mc.integrate(np.exp, (0, 1), 1024, rng=rng), area(rng)]
+    total = sum(pickle.loads(pickle.dumps(run)) for run in runs)
+    assert total.error == pytest.approx(math.hypot(*(run.error for run in runs)))
+
+
+@pytest.fixture(scope="module")
+def many():
+    rng = np.random.default_rng(0)
+    return [area(rng, np.cos) for _ in range(400)]
+
+
+@pytest.mark.parametrize("operation", [operator.add, operator.mul, lambda a, b: b - a])
+def test_a_long_sum_or_product_does_not_copy_all_its_terms_at_each_step(many, operation):
+    with mock.patch.object(propagation, "Group", wraps=propagation.Group) as group:
+        reduce(operation, many)
+    copied = sum(len(call.args[0]) for call in group.call_args_list)
+    # Merging by size copies each term about log₂ n times, for each of the three sets of slopes.
+    assert len(many) <= copied < 3 * 2 * len(many) * math.log2(len(many)) < len(many) ** 2 / 2
+
+
+def test_a_long_calculation_keeps_every_runs_part(many):
+    values, errors = np.array([(each.value, each.error) for each in many]).T
+    total = sum(many)
+    assert (total.error, total.n) == (pytest.approx(math.hypot(*errors)), 400 * 200)
+    assert total.dof == pytest.approx(199 * np.sum(errors**2) ** 2 / np.sum(errors**4))
+    assert (total - sum(many[:0:-1])).error == pytest.approx(errors[0])
+    product = math.prod(many[:99])
+    assert product.error / product.value == pytest.approx(math.hypot(*(errors / values)[:99]))
+    slopes = (np.eye(400)[7] - values[7] / values.sum()) / values.sum()
+    assert (many[7] / total).error == pytest.approx(math.hypot(*slopes * errors))
+    with pytest.raises(TypeError, match="same seed"):
+        total + area(0)
 
 
 @pytest.mark.parametrize("bend", [lambda e: 1 / e, np.square, abs, np.log])

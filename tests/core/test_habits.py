@@ -77,6 +77,19 @@ def test_mixing_in_a_region_on_threads_and_in_a_chains_mean():
         assert_near(chains.mean(lambda x: x**2 * (x.max() > 2)), stats.chi2(3).sf(4) / 2)
 
 
+def test_the_spot_checks_go_on_all_through_a_long_run():
+    sizes = []
+
+    def mixes_late(x):
+        sizes.append(len(x))
+        if sizes.count(1) > 1000:  # only a fresh start, a point at a time, makes so many calls
+            raise InterruptedError
+        return x + len(x) * (sum(sizes) > 2**23)
+
+    with pytest.warns(mc.SpeedWarning), pytest.raises(InterruptedError):
+        mc.crude(mixes_late, UNIT, 2**23 + 8 * 2**18, rng=0)
+
+
 def test_a_simulation_with_faint_noise_is_left_to_run_at_full_speed():
     noise = np.random.default_rng(0)
     assert_near(mc.crude(lambda x: x + 1e-3 * noise.random(x.shape), UNIT, 1e5, rng=0), 0.5005)

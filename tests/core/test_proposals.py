@@ -1,4 +1,5 @@
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -112,3 +113,13 @@ def test_shapes_and_envelopes_are_checked():
         mc.rejection_sample(np.exp, 100, proposal=stats.uniform(), bound=2, rng=0)
     with pytest.raises(ValueError, match="Only 0 of"):
         mc.rejection_sample(np.zeros_like, 10_000, proposal=stats.uniform(), bound=1, rng=0)
+
+
+def test_a_histogram_needs_no_private_name_of_scipys():
+    """Without them it loses only the warning about its empty bin."""
+    histogram = stats.rv_histogram(([1, 0, 1], [0, 1, 2, 3]))
+    public = SimpleNamespace(pdf=histogram.pdf, ppf=histogram.ppf, support=histogram.support)
+    f = lambda x: x * (abs(x - 1.5) > 0.5)
+    with pytest.warns(mc.AccuracyWarning, match="between 1 and 2"):
+        assert_near(mc.importance(f, (0, 3), 4000, proposal=histogram, rng=0), 3)
+    assert_near(mc.importance(f, (0, 3), 4000, proposal=public, rng=0), 3)

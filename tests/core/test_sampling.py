@@ -7,6 +7,7 @@ import sys
 import threading
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -61,6 +62,15 @@ def test_a_generator_advances_and_the_global_state_does_not():
     assert np.array_equal(np.random.get_state()[1], before)  # noqa: NPY002
 
 
+@pytest.mark.parametrize("method", WITH_HIT_OR_MISS.values(), ids=WITH_HIT_OR_MISS)
+def test_a_seed_sequence_is_a_seed_and_is_left_alone(method):
+    seed = np.random.SeedSequence(5)
+    first = method(np.sqrt, (0, 1), 2000, rng=seed)
+    assert seed.n_children_spawned == 0
+    seed.spawn(2)
+    assert first == method(np.sqrt, (0, 1), 2000, rng=seed) == method(np.sqrt, (0, 1), 2000, rng=5)
+
+
 def test_no_two_blocks_share_points():
     seen = []
     mc.crude(lambda x: seen.append(x.copy()) or x, (0, 1), 300_000, rng=0)
@@ -82,6 +92,21 @@ def test_sobol_blocks_are_scipys_points(dim, size):
     ours = np.hstack(list(sobol_points(dim, size, np.random.default_rng(0))))
     theirs = qmc.Sobol(dim, rng=np.random.default_rng(0)).random(size).T
     assert np.array_equal(ours, theirs + 2.0**-31)
+
+
+def test_sobol_points_need_no_private_name_of_scipys(monkeypatch):
+    expected, engine = mc.quasi(np.hypot, [(0, 1)] * 2, 2**14, replicates=2, rng=0), qmc.Sobol
+    monkeypatch.setattr(
+        qmc, "Sobol", lambda *a, **k: SimpleNamespace(random=engine(*a, **k).random)
+    )
+    assert mc.quasi(np.hypot, [(0, 1)] * 2, 2**14, replicates=2, rng=0) == expected
+
+
+def test_a_long_run_needs_no_progress_bar(monkeypatch):
+    expected = mc.crude(np.cos, (0, 1), 1e5, rng=0)
+    monkeypatch.setattr(mc.core.workers, "QUIET_SECONDS", -1)
+    monkeypatch.setitem(sys.modules, "tqdm", None)
+    assert mc.crude(np.cos, (0, 1), 1e5, rng=0) == expected
 
 
 def test_sobol_uses_what_fits():

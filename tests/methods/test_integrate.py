@@ -1,3 +1,4 @@
+import dataclasses
 import math
 import re
 import sys
@@ -32,11 +33,24 @@ def repeated(method, f, domain, n, runs, **options):
     return mc.repeat(lambda n, rng: method(f, domain, n, rng=rng, **options), n, runs=runs, rng=0)
 
 
-def assert_honest(runs, exact):
+def assert_covered_or_warned(runs, exact):
     """Covered or warned in 93 % of runs, to within chance, and never quiet and far out."""
     count = len(runs.values)
     assert np.sum(runs.covers(exact) | runs.warned) >= stats.binom.ppf(1e-4, count, 0.93)
     assert np.all(runs.covers(exact, 1 - 1e-5) | runs.warned)
+
+
+def assert_honest(runs, exact):
+    """And not by warning of everything: on a problem that it can do, half the runs are quiet."""
+    assert_covered_or_warned(runs, exact)
+    assert runs.warned.mean() <= 0.5
+
+
+def test_a_method_that_always_warns_is_not_honest():
+    runs = repeated(mc.crude, np.cos, (0, 1), 100, 10)
+    assert_honest(runs, math.sin(1))
+    with pytest.raises(AssertionError):
+        assert_honest(dataclasses.replace(runs, warned=np.full(10, True)), math.sin(1))
 
 
 @pytest.mark.parametrize(
@@ -178,12 +192,31 @@ def test_a_perfect_control_leaves_the_rounding_of_f_in_the_error(f):
 
 def test_vegas_keeps_both_peaks():
     runs = repeated(mc.vegas, two_peaks, [(0, 1)] * 6, 2**16, 10)
-    assert_honest(runs, TWO_PEAKS)
+    assert_covered_or_warned(runs, TWO_PEAKS)  # a product cannot follow them, so it may always warn
     assert np.median(np.abs(runs.values - 1)) < 0.25  # halfway to the loss of a peak
 
 
 def test_vegas_is_honest_about_a_tilted_peak():
-    assert_honest(repeated(mc.vegas, tilted_normal, CUBE, 2**16, 10), 1)
+    runs = repeated(mc.vegas, tilted_normal, CUBE, 2**16, 10)
+    assert_covered_or_warned(runs, 1)  # a product cannot follow it, so it may always warn
+    assert abs(runs.values.mean() - 1) < stats.t.isf(1e-4, 9) * stats.sem(runs.values)
+
+
+@pytest.mark.parametrize(
+    ("f", "domain"),
+    [
+        (lambda x: np.log(x) / np.sqrt(x), (0, 1)),
+        (lambda x: np.exp(-x) * np.log(x) / np.sqrt(x), (0, np.inf)),
+        (lambda x, y: x * np.log(1 - y) / np.sqrt(1 - y), [(0, 1)] * 2),
+    ],
+)
+def test_the_map_does_not_hide_an_infinite_variance(f, domain):
+    assert repeated(mc.vegas, f, domain, 4096, 20).warned.all()
+
+
+def test_a_peak_in_many_dimensions_is_not_taken_for_a_singularity():
+    peak = lambda x: np.exp(-40 * np.sum((x - 0.5) ** 2, axis=0))
+    assert_honest(repeated(mc.vegas, peak, [(0, 1)] * 20, 2**16, 2), (math.pi / 40) ** 10)
 
 
 def test_a_map_that_starves_a_peak_is_contradicted_by_its_pilot(monkeypatch):
