@@ -8,6 +8,7 @@ import math
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -49,15 +50,16 @@ class Tally:
         low, high = float(values.min()), float(values.max())
         if not (math.isfinite(low) and math.isfinite(high)):
             raise ValueError("f times its weight is too large for a float. Divide f by a constant.")
-        unit = math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])  # dividing loses no digit
+        unit = math.ldexp(0.5, math.frexp(max(-low, high, 1e-300))[1])  # scaling loses no digit
         count = np.array([len(values)]) if counts is None else counts
+        sums = partial(np.add.reduceat, indices=count.cumsum() - count)
 
-        distance = values / unit
+        distance = values * (1 / unit)
         # Summing would round a constant, and so give it a spread.
-        mean = _sums(distance, count) / count if low < high else np.full(len(count), low / unit)
+        mean = sums(distance) / count if low < high else np.full(len(count), low / unit)
         distance -= mean if counts is None else np.repeat(mean, count)
         square = distance * distance
-        squares = _sums(square, count)
+        squares = sums(square)
 
         reach = max(high / unit - mean.min(), mean.max() - low / unit)
         variance, tail = squares.sum() / len(values), np.empty(0)
@@ -65,7 +67,7 @@ class Tally:
             far = square.compress(square > 2.5**2 * variance)  # quicker to search than them all
             tail = np.sqrt(_largest(far if len(far) >= TAIL_SIZE else square))
         needs_cubes = has_outliers or count.min() < MANY  # skipping them saves a fifth of the time
-        cubes = _sums(distance * square, count) if needs_cubes else np.zeros(len(count))
+        cubes = sums(distance * square) if needs_cubes else np.zeros(len(count))
 
         # The range is the terms' too. Steps in them that cancel in every value may not line up.
         jump, width = 0.0, high - low
@@ -158,10 +160,6 @@ class Tally:
     @property
     def has_no_spread(self) -> bool:
         return math.sqrt(self.squares.sum() / self.count.sum()) * self.unit <= 8 * self.rounding
-
-
-def _sums(values: Floats, counts: Ints) -> Floats:
-    return np.add.reduceat(values, counts.cumsum() - counts)
 
 
 def _largest(values: Floats) -> Floats:
