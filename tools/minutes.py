@@ -17,6 +17,8 @@ def counts(cells: Iterable[NotebookNode]) -> dict[str, int]:
     """What a student works through. A task's hint and answer are part of the task's own time."""
     found = dict.fromkeys(RATES, 0)
     for cell in cells:
+        if cell.metadata.get("map"):  # to look things up in, not to read
+            continue
         if cell.cell_type == "markdown":
             text = re.sub(
                 r"<summary>Hint.*?<summary>Answer.*?</details>", "", cell.source, flags=re.DOTALL

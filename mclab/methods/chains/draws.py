@@ -14,7 +14,7 @@ from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats
 from mclab.core.integrand import Function
 from mclab.core.notices import warn
-from mclab.core.sampling import block_size, blocks
+from mclab.core.sampling import block_size
 from mclab.core.spot_checks import restarting
 from mclab.core.tally import Tally
 from mclab.methods.chains import diagnostics
@@ -147,10 +147,8 @@ class Chains:
         dim, count = x.shape
         integrand = StateFunction(f, dim)
         integrand.probe(x[:, :: max(1, count // 4)].astype(float))
-        pieces = blocks(0, count, block_size(dim))
-        return np.concatenate(
-            [integrand(x[:, at : at + size].astype(float)) for at, size in pieces]
-        )
+        pieces = np.array_split(x, math.ceil(count / block_size(dim)), axis=1)
+        return np.concatenate([integrand(piece.astype(float)) for piece in pieces])
 
     def _diagnose(self, remedy: str) -> None:
         """Warn of any doubt, now and in `mean`, with what the caller can do about it."""
@@ -172,7 +170,7 @@ class Chains:
         if doubt(tally):
             return (
                 "A few of the draws, or none, decide this average, so its error bar is in doubt. "
-                "Run the chains for longer, and make sure that f has a finite variance (lesson 03)."
+                "Run the chains for longer, and see that f has a finite variance (lesson 03b)."
             )
         if values.min() == values.max():
             return None
@@ -181,18 +179,16 @@ class Chains:
 
     def _doubt_about_mixing(self, r_hat: float, ess: float) -> str | None:
         if r_hat > HIGHEST_R_HAT:
-            seen = (
+            return (
                 f"The chains disagree (R̂ = {r_hat:.3f}, where it should be under {HIGHEST_R_HAT}): "
-                "they are too short, or stuck in different places"
+                f"they are too short, or stuck in different places. {self._remedy} (lesson 13b)."
             )
-        elif ess < LOWEST_ESS:
-            seen = (
+        if ess < LOWEST_ESS:
+            return (
                 f"The draws are worth only {math.floor(ess)} independent ones, and a sound error "
-                f"bar needs {LOWEST_ESS}"
+                f"bar needs {LOWEST_ESS}. {self._remedy} (lesson 13b)."
             )
-        else:
-            return None
-        return f"{seen}. {self._remedy} (lesson 13b)."
+        return None
 
     def __repr__(self) -> str:
         chains, n, dim = self.draws.shape

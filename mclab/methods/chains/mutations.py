@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -63,10 +64,10 @@ class MutationMove:
         dim, log_t = len(start), mutation.log_transition
         self.propose = IntegersIfNeeded(mutation.propose)
         self.takes_all = _treats_chains_apart(self._for_all, start)
-        self.takes_column = not self.takes_all and _fails(self._for_one, start[:, 0])
-        if self.takes_column and _fails(self._for_all, start[:, :1]):
-            self.takes_column = False  # so that the user sees the error for one plain point
         if not self.takes_all:
+            # If neither form works, the user should see the error for a plain point.
+            is_plain = _works(self._for_one, start[:, 0]) or not _works(self._for_all, start[:, :1])
+            self.takes_column = not is_plain
             self._refuse_a_constant(start[:, :1])
             warn(
                 "propose is being called for one chain at a time, which is right but slow. To "
@@ -142,26 +143,21 @@ def _treats_chains_apart(propose: Callable[[Floats, Generator], Floats], start: 
     count = next(prime for prime in (7, 11, 13, 17) if len(start) % prime)
     x = np.repeat(start[:, :1], count, axis=1)
     is_random = differed = False
-    try:
+    with suppress(Exception):
         for seed in range(TRIALS):
             y = propose(x, rng := _CountingGenerator(seed))
-            if any(size % count for size in rng.sizes):
-                return False
             is_random, differed = is_random or bool(rng.sizes), differed or np.any(y != y[:, :1])
             among_others = propose(np.hstack([x[:, :1], y[:, 1:]]), _CountingGenerator(seed))
-            if not np.allclose(among_others[:, 0], y[:, 0], rtol=1e-9, atol=0):
+            is_apart = np.allclose(among_others[:, 0], y[:, 0], rtol=1e-9, atol=0)
+            if not is_apart or any(size % count for size in rng.sizes):
                 return False
-    except Exception:
-        return False
-    return bool(differed or not is_random)
+        return bool(differed or not is_random)
+    return False
 
 
-def _fails(propose: Callable[[Floats, Generator], Floats], x: Floats) -> bool:
-    try:
-        for seed in range(TRIALS):
-            propose(x, np.random.default_rng(seed))
-    except Exception:
-        return True
+def _works(propose: Callable[[Floats, Generator], Floats], x: Floats) -> bool:
+    with suppress(Exception):
+        return all(propose(x, np.random.default_rng(seed)).size for seed in range(TRIALS))
     return False
 
 
