@@ -77,7 +77,8 @@ LISTED = {
     "other name": (paper(STUB, after=[RIGHT.replace("mean_", "")]), "and_variance in cell"),
     "no name": (paper(STUB, check='mc.check("E2.1", lambda n, p: (p, p))'), "something other"),
     "replaced": (paper(WRONG, before=[RIGHT]), "another one replaces it"),
-    "under the raise": (paper(f"{STUB}\n    return p, p * (1 - p) / n"), "never reached"),
+    "under the raise": (paper(f"{STUB}\n    return p, p * (1 - p) / n"), "`raise` line"),
+    "commented out": (paper(STUB + "\n# " + RIGHT.replace("\n", "\n# ")), "never reached"),
     "no module": (paper(TIMES_ONE, before=["from absent import one"]), "No module named 'absent'"),
     "bad line": (paper(RIGHT + " /"), "does not parse"),
     "solution beside": (paper(WRONG), "our own solution"),
@@ -145,9 +146,10 @@ def test_no_shell_escape_runs(marked):
         (["def g():\n    global a\n    a = 2\ng()\ndef f(): return a"], 2),
         (["import functools\n@functools.cache\ndef f(): return f.a\nf.a = 3"], 3),
         (["from math import *\nclass A:\n    b = floor(2.5)\ndef f(): return A.b"], 2),
+        (["é = 1; a = é  # \0\ndef f(): return a\n" + "run 1 gave 3.14\n" * 50], 1),
         (["def f(): return 1", "def f():\n    raise NotImplementedError"], 1),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_slice_gives_what_the_code_means_and_nothing_else(cells, value):
     (part,) = Program(enumerate([*cells, "unneeded = f()\nprint(f)"])).readings("id", "f")

@@ -172,6 +172,17 @@ def test_written_answers_are_found_wherever_they_were_typed(edition, keeps_metad
     assert answers_in(notebook)[:2] == ["By induction.", "At one half.\n\nIt grows."]
 
 
+def test_no_words_of_release_1_1_0_pass_for_a_students():
+    with zipfile.ZipFile(ROOT / "tests/release/course_of_1_1_0.zip") as folder:
+        for name in ("E2.1", "E2.2", "E2.3", "E2.4", "P09"):
+            notebook = json.loads(folder.read(f"exercises/{name}.ipynb"))
+            own = {}
+            for cell in (c for c in notebook["cells"] if c["cell_type"] == "markdown"):
+                if id := cell["metadata"].get("nbgrader", {}).get("grade_id"):
+                    own[id] = cell["source"] = f"Mine, in {id}."
+            assert written_answers(exercises()[name], read_cells(as_bytes(notebook))) == own
+
+
 def test_two_exercises_in_one_notebook_keep_their_own_answers():
     first, second = papers.written(current("E2.1"), "one"), papers.written(current("A2.1"), "two")
     both = {"cells": first["cells"] + second["cells"]}

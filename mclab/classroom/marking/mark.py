@@ -82,10 +82,9 @@ def mark(submissions: Path, out: Path, options: Options, say: Callable[[str], No
         if class_.layout in ("moodle", "canvas"):
             report(zip_feedback(out, class_, pages.students, book))
         pages.write_overview(summary)
+    overview = out / "instructor.html"
     doubtful = sum(bool(student.notes) for student in pages.students)
-    say(
-        f"Marked {student_count(len(names))}, and {doubtful} to look at. Open {out / 'instructor.html'}"
-    )
+    say(f"Marked {student_count(len(names))}, and {doubtful} to look at. Open {overview}")
 
 
 def _check_paths(submissions: Path, out: Path, options: Options) -> None:

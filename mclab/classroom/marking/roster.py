@@ -142,8 +142,9 @@ def refuse_if_ambiguous(class_: Roster, copies: Sequence[dict[str, dict[str, str
     """
     if class_.layout == "moodle":
         _refuse_several_downloads(class_)
-    if class_.layout not in (FOLDERS, FILES, "canvas"):
-        return  # the platform has said whose they are
+    names = {entry.claims[0].name for entry in class_.entries}
+    if class_.layout in PLATFORMS and (class_.layout != "canvas" or len(names) > 1):
+        return  # the platform has said whose they are, unless "hw_1_2_…" passed for Canvas's
     most_drafts = MOST_DRAFTS - (len(class_.entries) == 1)
     suspects = []
     for entry, by_exercise in zip(class_.entries, copies, strict=True):
@@ -153,7 +154,8 @@ def refuse_if_ambiguous(class_: Roster, copies: Sequence[dict[str, dict[str, str
             is_sure = different > most_drafts or min(authors, different) > 2
             if is_sure or authors > 1:
                 suspects.append((not is_sure, entry.name, list(answers)))
-        signed = {signature(upload.parts[-1]): upload.name for upload in entry.uploads}
+        work = (upload for upload in entry.uploads if is_work(upload))
+        signed = {signature(u.parts[-1]) or _subfolder(u): u.name for u in work}
         if (
             len(others := [file for name, file in signed.items() if name not in folded(entry.name)])
             > 1
@@ -190,6 +192,11 @@ def _refuse_several_downloads(class_: Roster) -> None:
             f"{' and '.join(places[:2])} seem to be downloads of different assignments. Mark "
             "them apart, or give --layout moodle to have a row for each. Nothing was marked."
         )
+
+
+def _subfolder(upload: Upload) -> str:
+    first = upload.parts[0]
+    return "" if len(upload.parts) == 1 or first in COURSE_FOLDERS else _author(f"{first}/_", "")
 
 
 def _author(file: str, owner: str) -> str:

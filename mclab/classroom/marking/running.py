@@ -21,7 +21,7 @@ MOST_CANDIDATES = 10  # other functions that are tried, in case one of them is t
 
 _STOPPED = "stopped"
 _MAY_BE_INCOMPLETE = (NOT_DEFINED, "exception")
-_MAY_BE_OURS = (NOT_DEFINED, "too slow", "check broke down")
+_MAY_BE_OURS = (NOT_DEFINED, "too slow", "check broke down", "raise left in")
 # Errors that the student's own machine may well not have had.
 _FROM_SURROUNDINGS = re.compile(
     r"input\(\)|\b(Name|Import|ModuleNotFound|Memory|OS|FileNotFound|Permission|URL)Error"
@@ -248,7 +248,7 @@ class _Run:
             yield f"There is code for {name}, but it is never reached."
 
     def _has_hidden_answer(self, name: str) -> bool:
-        """Such as one that is commented out, indented, or under the stub's `raise`."""
+        """Such as one that is commented out, or indented under something else."""
         body = re.compile(rf"\bdef +{re.escape(name)}\((?:(?!\ndef ).)*\n[#\s]*return\b", re.DOTALL)
         calls_stub = any(s.is_stub and name not in s.binds for s in self.program.needed_for([name]))
         return not calls_stub and any(body.search(source) for _, source in self.job.code)

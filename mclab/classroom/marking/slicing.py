@@ -41,7 +41,10 @@ class Slice:
     @property
     def is_blank(self) -> bool:
         """The function is still its stub, which need not be run to be judged."""
-        return self.is_simple and bool(self.definition and self.definition.is_stub)
+        if not (self.is_simple and self.definition and self.definition.is_stub):
+            return False
+        *before, _ = getattr(self.definition.node, "body", [])
+        return all(isinstance(getattr(line, "value", None), ast.Constant) for line in before)
 
 
 class Program:

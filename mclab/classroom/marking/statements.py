@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-MOST_BAD_LINES = 40  # in one cell; with more, it is not Python at all
+MOST_BAD_LINES = 40  # in one cell; after these, the rest is not Python at all
 LONGEST_LINE = 12  # physical lines that one bad statement may span
 
 _PARSE_ERRORS = (SyntaxError, ValueError, RecursionError, MemoryError)
@@ -94,18 +94,17 @@ def parse_cell(place: int, source: str) -> tuple[list[Statement], dict[int, str]
         warnings.simplefilter("ignore")
         lines = _as_python(source).split("\n")
         dropped = _drop_bad_lines(lines)
-        text = "\n".join(lines)
         found = [
             _described(Statement(place, line, code, node))
-            for whole in ast.parse(text).body
-            for line, code, node in _pieces(text, whole)
+            for whole in ast.parse("\n".join(lines)).body
+            for line, code, node in _pieces(lines, whole)
         ]
     return found, dropped
 
 
 def _as_python(source: str) -> str:
     """With IPython's magics and shell escapes written as calls."""
-    source = source.replace("\r\n", "\n").replace("\r", "\n")
+    source = source.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
     if not _bad_line(source.split("\n")):
         return source
     from IPython.core.inputtransformer2 import TransformerManager
@@ -133,8 +132,9 @@ def _drop_bad_lines(lines: list[str]) -> dict[int, str]:
         if not (bad := _bad_line(lines)):
             break
         lines[:] = _without(lines, bad)
-    if _bad_line(lines):
-        lines[:] = [""] * len(lines)
+    while bad := _bad_line(lines):
+        last = max(number for number, line in enumerate(lines) if line)
+        lines[min(bad - 1, last) :] = [""] * (len(lines) - min(bad - 1, last))
     pairs = enumerate(zip(original, lines, strict=True), 1)
     return {number: old for number, (old, new) in pairs if old != new and old.strip()}
 
@@ -164,7 +164,7 @@ def _opens_block(lines: list[str]) -> bool:
     return re.sub(r"#.*", "", "\n".join(lines)).rstrip().endswith(":")
 
 
-def _pieces(text: str, node: ast.stmt) -> Iterator[tuple[int, str, ast.stmt]]:
+def _pieces(lines: list[str], node: ast.stmt) -> Iterator[tuple[int, str, ast.stmt]]:
     """`import a, b` is two statements, so that b does not fail with a."""
     if isinstance(node, ast.Import | ast.ImportFrom):
         for alias in list(node.names):
@@ -172,10 +172,12 @@ def _pieces(text: str, node: ast.stmt) -> Iterator[tuple[int, str, ast.stmt]]:
             code = ast.unparse(node)
             yield node.lineno, code, ast.parse(code).body[0]
     elif decorators := getattr(node, "decorator_list", None):
-        first = decorators[0].lineno
-        yield first, "\n".join(text.split("\n")[first - 1 : node.end_lineno]), node
+        first = max(n for n in range(1, decorators[0].lineno + 1) if "@" in lines[n - 1])
+        yield first, "\n".join(lines[first - 1 : node.end_lineno]), node
     else:
-        yield node.lineno, ast.get_source_segment(text, node) or "", node
+        own = [line.encode() for line in lines[node.lineno - 1 : node.end_lineno]]
+        own[-1] = own[-1][: node.end_col_offset]  # the columns count bytes
+        yield node.lineno, b"\n".join(own)[node.col_offset :].decode(), node
 
 
 def _described(statement: Statement) -> Statement:

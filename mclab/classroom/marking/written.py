@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 
+from mclab.classroom.carry_over import outline_of
 from mclab.classroom.catalog import CHECK_CELL, Exercise, exercises, title_of
 from mclab.classroom.cells import Cell
 from mclab.classroom.marking.pictures import Picture, pasted_into, plots_of
+from mclab.classroom.record import released_outlines
 
 LONGEST = 20_000  # characters
 _CUT = "\n\n*The rest is in the notebook.*"
@@ -24,19 +27,18 @@ def written_answers(exercise: Exercise, cells: Sequence[Cell]) -> dict[str, str]
     answer cell, in new cells, or in the question's own.
     """
     prompts = _prompts(exercise)
-    given = [cell for cell in exercise.cells if not cell.is_code and not cell.answer_id]
     found: dict[str, list[str]] = {}
-    question = ""
+    question, seen = "", set[str]()
     for cell in _own_part(exercise, cells):
         text = pasted_into(cell)[0]
-        if cell.answer_id in prompts:
-            question = question or cell.answer_id
+        if cell.answer_id in prompts:  # which keeps its id if it is copied to another question
+            question = question if question and cell.answer_id in seen else cell.answer_id
+            seen.add(cell.answer_id)
         elif cell.is_code:
             question = "" if cell.answer_id else question
             continue
-        elif not cell.answer_id and (original := _original(cell, given)):
-            question = next((id for id, prompt in prompts.items() if prompt is original), "")
-            text = text.partition(original.source)[2]
+        elif not cell.answer_id and (own := _course_cell(exercise, text)):
+            question, text = own
         if question:
             found.setdefault(question, []).append(_PLACEHOLDER.sub("", text).strip())
     joined = {id: "\n\n".join(filter(None, texts)) for id, texts in found.items()}
@@ -76,13 +78,35 @@ def _own_part(exercise: Exercise, cells: Sequence[Cell]) -> list[Cell]:
     return own
 
 
-def _original(cell: Cell, given: Sequence[Cell]) -> Cell | None:
-    """The course's cell that this is, though it be from another version or have lost its id."""
-    words = set(cell.source.split())
+def _course_cell(exercise: Exercise, text: str) -> tuple[str, str] | None:
+    """If this is one of the course's own cells: the question that it asks, and what was added.
+
+    Earlier releases' cells are known by their digests, and today's even if they were edited.
+    """
+    earlier = _released_cells(exercise)
+    for end in [len(text), *(line.start() for line in re.finditer("\n", text[:LONGEST]))]:
+        if (key := outline_of([Cell(False, text[:end])])[0][1]) in earlier:
+            return earlier[key], text[end:]
+    words = set(text.split())
 
     def likeness(other: Cell) -> float:
         others = set(other.source.split())
-        return (other.source in cell.source) + len(words & others) / max(1, len(words | others))
+        return (other.source in text) + len(words & others) / max(1, len(words | others))
 
-    best = max(given, key=likeness)
-    return best if likeness(best) > 0.6 else next((c for c in given if c.id == cell.id), None)
+    best = max((c for c in exercise.cells if not c.is_code and not c.answer_id), key=likeness)
+    if likeness(best) <= 0.6:
+        return None
+    asked = (id for id, prompt in _prompts(exercise).items() if prompt is best)
+    return next(asked, ""), text.partition(best.source)[2]
+
+
+@cache
+def _released_cells(exercise: Exercise) -> dict[str, str]:
+    """For the digest of each, the written question that it asks, or ""."""
+    return {
+        key: following[0] * (following[0] in _prompts(exercise))
+        for outline in released_outlines().get(f"exercises/{exercise.name}.ipynb", [])
+        for (answer_id, *keys), following in zip(outline, [*outline[1:], [""]], strict=True)
+        for key in keys
+        if not answer_id
+    }
