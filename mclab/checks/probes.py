@@ -57,7 +57,7 @@ def find_strata(runner: Runner, n: int) -> Strata | None:
 
 
 def common_step(values: Floats, n: int) -> float | None:
-    """The spacing of the values, if they lie on a coarse ladder, as a count of n trials does."""
+    """The spacing of the values, if they come in coarse, equal steps, as a count of hits does."""
     spread = values.std()
     gaps = np.diff(np.sort(values))
     gaps = gaps[gaps > 1e-6 * spread]

@@ -55,6 +55,7 @@ _USUAL_ERRORS = (
     "Are the strata's errors added in squares?",
     "Does each stratum draw fresh points?",
 )
+_INTEGRAND = "If the steps below pass, compare your integrand with the one that passed in E2.3."
 _OWN_PART = "Does each stratum draw from its own part of the domain?"
 
 
@@ -212,6 +213,7 @@ _FIFTHS = np.linspace(0, 1, 6)
 _INTERVALS = Exercise(
     AREA,
     baseline=crude(CRUDE_A),
+    usual_biases=[_INTEGRAND],
     bias_steps=[steps.INTERVAL, steps.COMBINE],
     error_steps=[steps.COMBINE],
     method=_intervals,
@@ -234,6 +236,7 @@ EXERCISES = {
     "E2.4b": Exercise(
         DOME,
         baseline=IN_DISC,
+        usual_biases=[_INTEGRAND],
         bias_steps=[steps.RING, steps.COMBINE],
         error_steps=[steps.COMBINE],
         method=_pieces_of_disc,
