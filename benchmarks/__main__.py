@@ -3,7 +3,7 @@ import os
 import sys
 
 NAMES = [
-    *("demos", "controls", "checker", "marking"),
+    *("demos", "controls", "demo_doubts", "checker", "marking"),
     *("accuracy", "coverage", "singularities", "peaks", "islands"),
     *("speed", "memory", "chains", "chain_coverage"),
 ]

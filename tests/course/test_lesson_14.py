@@ -44,7 +44,7 @@ def test_six_separable_points_in_ten_miss_the_tilted_peak():
     assert np.mean(tilted(x) < 0.05 * TILTED.pdf([0.5, 0.5])) == pytest.approx(0.6, abs=0.05)
 
 
-def test_the_warning_on_the_tilted_peak_is_the_maps_and_sobol_keeps_up():
+def test_on_the_tilted_peak_the_map_warns_and_sobol_keeps_up():
     square, doubted = [(0, 1)] * 2, 0
     for seed in range(5):
         with collected_doubts() as doubts:

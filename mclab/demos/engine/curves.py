@@ -56,13 +56,13 @@ class Curve:
         # Not midpoints: one would be the very middle, where an f such as sin x / x is undefined.
         self.fine_y = self.at((np.arange(FINE) + math.sqrt(0.2)) / FINE)
         self.is_own = exact is None
-        self.known: float | Estimate | None  # what an estimate may be held against
+        self.known: float | Estimate  # what an estimate may be held against
         if exact is not None:
             self.exact, self.known, self.truth = exact, exact, f"exact {exact:.7g}"
             return
         with collected_doubts() as doubts:
             reference = integrate(f, domain, 2**14, rng=0)
-        self.exact, self.known = reference.value, None if doubts else reference
+        self.exact, self.known = reference.value, reference
         is_precise = reference.error <= 1e-6 * abs(reference.value)
         digits = f"{reference.value:.5g}" if is_precise else f"{reference}"
         self.truth = f"reference {digits}" + " (itself in doubt)" * bool(doubts)

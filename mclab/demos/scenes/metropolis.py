@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from mclab.core.estimate import Estimate
-from mclab.core.inputs import Floats, Seed, as_count
+from mclab.core.inputs import Floats, Seed
 from mclab.core.notices import warn
 from mclab.demos.engine.controls import button, log_slider, menu, n_slider
 from mclab.demos.engine.demo import Demo
@@ -30,7 +30,7 @@ from mclab.methods.chains.diagnostics import effective_sample_size
 RECENT = 40
 BATCHES = 16
 DRAWS_PER_BATCH = 2  # effective ones; with fewer, the error comes out over a tenth too small
-MOST_STEPS = 100_000  # that a plain loop walks fast enough for a slider
+STEPS_PER_FRAME = 150_000  # which a plain loop walks in about a tenth of a second
 REACH = 4.5
 BINS = np.linspace(-REACH, REACH, 61)
 WIDE, LOW, HIGH = 8, -3, 7  # the left panel, which must have room for the proposals
@@ -114,6 +114,13 @@ class Metropolis(Scene):
             f"is {size}, and u = {u:.3f} is {'below' if after != before else 'above'} it."
         )
 
+    def show_chain(self, points: Floats) -> None:
+        self.show_target()
+        x, steps = points.real, len(points) - 1
+        shown = np.unique(np.linspace(0, steps, 600).astype(int))
+        self.trace.set_data(shown / self.n, x[shown])
+        show_steps(self.histogram, BINS, np.histogram(x[1:], BINS)[0] / steps / np.diff(BINS))
+
     def new_walk(self) -> Walk:
         rng = self.stream()
         rng.random()  # skipped, so that each seed gives the chain that lecture notes may quote
@@ -122,13 +129,14 @@ class Metropolis(Scene):
     def draw(self) -> str:
         n, step, target = self.n, self.now.step, TARGETS[self.now.target]
         walk = self.cached("walk", (self.now.target, step), self.new_walk, most=1)
+        while (so_far := len(walk.points) - 1 + STEPS_PER_FRAME) < n:
+            walk.extend_to(so_far)
+            self.show_chain(walk.points)
+            self.show_meanwhile(f"N = {n:,}: {so_far:,} steps so far.")
         walk.extend_to(n)
         points = walk.points[: n + 1]
+        self.show_chain(points)
         moves, x = np.count_nonzero(points[1:] != points[:-1]), points.real[1:]
-        self.show_target()
-        shown = np.unique(np.linspace(0, n, 600).astype(int))
-        self.trace.set_data(shown / n, points.real[shown])
-        show_steps(self.histogram, BINS, np.histogram(x, BINS)[0] / n / np.diff(BINS))
 
         mean = f"{x.mean():.2f} (too few steps for an error bar)"
         if n >= 10 * BATCHES:
@@ -153,8 +161,7 @@ def metropolis(
     Parameters
     ----------
     n : int
-        The number of steps. The slider ends at 100,000. A larger n, up to a million, extends it,
-        and a frame can then take a second.
+        The number of steps, from 1 to a million. A long chain is drawn as it grows.
     step : float
         The standard deviation of a proposed jump, from 0.1 to 100.
     target : {"two peaks", "banana"}
@@ -172,11 +179,10 @@ def metropolis(
     >>> print(mc.demos.metropolis(n=2000).caption)
     N = 2,000: ... of proposals accepted. The mean of x is ..., exact 0.8...
     """
-    most = MOST_N if as_count(n, "n", most=MOST_N) > MOST_STEPS else MOST_STEPS
-    steps = n_slider(n, 1, most, step=None)
+    steps = n_slider(n, 1, step=None)
 
     def advance(count: int) -> None:
-        steps.value = min(most, round(steps.value) + count)
+        steps.value = min(MOST_N, round(steps.value) + count)
 
     def reset() -> None:
         steps.value = 1
