@@ -15,7 +15,7 @@ from mclab.core.error_bars import check_sample, from_points, from_replicates
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import Floats, Ints, Seed, as_choice, as_count, as_generator, as_number
 from mclab.core.integrand import Function, Integrand, point_text
-from mclab.core.notices import collected_doubts, warn
+from mclab.core.notices import SpeedWarning, collected_doubts, warn
 from mclab.core.sampling import as_replicates, block_size, blocks, sample, sample_replicates
 from mclab.core.sobol import power_of_two_within, sobol_points
 from mclab.core.spot_checks import MixesPoints

@@ -30,7 +30,7 @@ class Box:
         self.dim = len(limits)
         self.low, self.high = limits.min(axis=1), limits.max(axis=1)
         self.sign = math.prod((b > a) - (b < a) for a, b in limits.tolist())
-        finite = np.isfinite(limits).all(axis=1)
+        finite = np.isfinite(self.low) & np.isfinite(self.high)
         self.infinite_axes = np.flatnonzero(~finite).tolist()
         widths = [abs(b - a) for a, b in np.where(finite[:, None], limits, (0, 1)).tolist()]
         self.volume = self.sign * _checked_volume(math.prod(widths)) if self.sign else 0.0

@@ -10,7 +10,7 @@ import numpy as np
 from mclab.core.calling import WithArgs
 from mclab.core.estimate import Estimate
 from mclab.core.inputs import as_generator
-from mclab.core.propagation import origin_of
+from mclab.core.propagation import one_run, origin_of
 from mclab.core.spot_checks import restarting
 
 P = ParamSpec("P")
@@ -48,7 +48,7 @@ def entry_point(method: Callable[P, T]) -> Callable[P, T]:
         origin = origin_of(given["rng"])
         result = restarting(functools.partial(method, **given))
         if isinstance(result, Estimate):
-            vars(result)["_origin"] = origin  # it is frozen, but not yet handed out
+            vars(result)["_parts"] = one_run(result.error, result.n, result.dof, origin)
         return result
 
     if functions:

@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from mclab.core.inputs import as_number, as_plain
-from mclab.core.propagation import SLOPES, Group, Parts, Run, error_and_dof, propagate
+from mclab.core.propagation import SLOPES, Parts, error_and_dof, one_run, propagate
 
 
 def _operator(operation: np.ufunc, *, reflected: bool = False) -> Callable[..., Any]:
@@ -138,8 +138,8 @@ class Estimate:
 
     @cached_property
     def _parts(self) -> Parts:
-        """Each run's part in the error. Unless arithmetic has set this, there is just one run."""
-        return [(1.0, Group({Run(self.n, self.dof, vars(self).get("_origin")): self.error}))]
+        """Each run's part in the error. Unless it is told more, it is one run of unknown origin."""
+        return one_run(self.error, self.n, self.dof)
 
     def __repr__(self) -> str:
         value, error, power = _rounded(self.value, self.error)

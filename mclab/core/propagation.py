@@ -7,7 +7,7 @@ their signs, and parts from independent runs add in squares.
 import json
 import math
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -38,10 +38,10 @@ Origin: TypeAlias = tuple[str, bytes | None, bytes]
 
 def origin_of(rng: np.random.Generator) -> Origin:
     bits = rng.bit_generator
-    # A RandomState does not remember its seed.
-    seed = bits.seed_seq.generate_state(4).tobytes() if bits.seed_seq else None
-    name = _generator_names.setdefault(bits.lock, os.urandom(16))
-    return json.dumps(bits.state, default=np.ndarray.tolist), seed, name
+    is_seeded = isinstance(bits.seed_seq, np.random.SeedSequence)  # a RandomState forgets its seed
+    seed = bits.seed_seq.generate_state(4).tobytes() if is_seeded else None
+    state = json.dumps(bits.state, default=lambda array: array.tolist())
+    return state, seed, _generator_names.setdefault(bits.lock, os.urandom(16))
 
 
 class Run:
@@ -51,10 +51,9 @@ class Run:
     """
 
     def __init__(self, n: int, dof: float, origin: Origin | None) -> None:
-        self.n, self.dof, self.claims = n, dof, dict[Any, Any](unknown=None if origin else self)
-        if origin:
-            state, seed, generator = origin
-            self.claims |= {state: self, seed: generator if seed else None}
+        state, seed, generator = origin or ("unknown", None, None)
+        self.n, self.dof = n, dof
+        self.claims = {"unknown": None} | {state: self, seed: generator if seed else None}
 
 
 class Group:
@@ -71,9 +70,11 @@ class Group:
 Parts: TypeAlias = list[tuple[float, Group]]
 
 
-def propagate(
-    operation: np.ufunc, values: Sequence[float], parts: Sequence[Parts]
-) -> tuple[float, Parts]:
+def one_run(error: float, n: int, dof: float, origin: Origin | None = None) -> Parts:
+    return [(1.0, Group({Run(n, dof, origin): error}))]
+
+
+def propagate(operation: np.ufunc, values: list[float], parts: list[Parts]) -> tuple[float, Parts]:
     """The operation's value, and each run's signed part in its error."""
     centre, reach = np.array(values), 2 * np.array([error_and_dof(each)[0] for each in parts])
     with np.errstate(all="ignore"):
@@ -107,7 +108,7 @@ def _total(terms: list[tuple[float, float]]) -> tuple[float, float]:
     return error, 1 / total if total else math.inf
 
 
-def _weighted_sum(slopes: Iterable[float], operands: Sequence[Parts]) -> Parts:
+def _weighted_sum(slopes: Iterable[float], operands: list[Parts]) -> Parts:
     scaled = [
         [(float(slope * old) if old and group.error else 0.0, group) for old, group in each]
         for slope, each in zip(slopes, operands, strict=True)
@@ -118,10 +119,14 @@ def _weighted_sum(slopes: Iterable[float], operands: Sequence[Parts]) -> Parts:
     added, apart = _merged(smaller), []
     for factor, group in sorted(larger, key=lambda pair: len(pair[1].parts)):
         _require_independence(group.claims if factor else {}, added.claims)
-        if len(group.parts) <= 2 * len(added.parts) or any(r in group.parts for r in added.parts):
+        if len(group.parts) <= 2 * len(added.parts):
             added = _merged([(factor, group), (1.0, added)])
-        else:
-            apart.append((factor, group))
+            continue
+        # A run that is in every term, such as a common factor, moves to the small group.
+        if shared := {run: group.parts[run] for run in added.parts if run in group.parts}:
+            added = _merged([(factor, Group(shared)), (1.0, added)])
+            group = Group({run: part for run, part in group.parts.items() if run not in shared})
+        apart.append((factor, group))
     return [*apart, (1.0, added)]
 
 
@@ -135,15 +140,9 @@ def _merged(parts: Parts) -> Group:
 
 def _require_independence(old: dict[Any, Any], new: dict[Any, Any]) -> None:
     if clashes := [key for key, owner in new.items() if old.get(key, owner) != owner]:
-        cause, cure = (
-            "were made with the same seed",
-            "Give each its own seed, or both one Generator",
-        )
+        cause, cure = "were made with the same seed", "Give each its own seed, or one Generator"
         if "unknown" in clashes:
-            cause, cure = (
-                "may share their random numbers",
-                "If they are means of chains, put the whole formula in one f",
-            )
+            cause, cure = "may share their random numbers", "For chains, put the formula in one f"
         raise TypeError(
             f"These estimates {cause}, so their errors cannot be combined as independent. {cure}; "
             "or work with .value and .error."

@@ -1,5 +1,6 @@
 """Arithmetic on an Estimate carries its error, or says why it cannot."""
 
+import copy
 import dataclasses
 import math
 import operator
@@ -97,7 +98,7 @@ def test_where_a_generator_lay_in_memory_does_not_matter():
         sum(legacy) + area(np.random.RandomState(3))
 
 
-@pytest.mark.parametrize("make", [np.random.RandomState, np.random.default_rng])
+@pytest.mark.parametrize("make", [np.random.RandomState, np.random.default_rng, np.random.Philox])
 def test_one_generator_in_turn_is_known_after_a_pickle_or_a_spawn(make):
     rng = make(0)
     with np.printoptions(threshold=1, edgeitems=0):
@@ -106,13 +107,18 @@ def test_one_generator_in_turn_is_known_after_a_pickle_or_a_spawn(make):
     assert total.error == pytest.approx(math.hypot(*(run.error for run in runs)))
 
 
+FACTOR = area(99)
+
+
 @pytest.fixture(scope="module")
 def many():
     rng = np.random.default_rng(0)
     return [area(rng, np.cos) for _ in range(400)]
 
 
-@pytest.mark.parametrize("operation", [operator.add, operator.mul, lambda a, b: b - a])
+@pytest.mark.parametrize(
+    "operation", [operator.add, operator.mul, lambda a, b: b - a, lambda a, b: a + FACTOR * b]
+)
 def test_a_long_sum_or_product_does_not_copy_all_its_terms_at_each_step(many, operation):
     with mock.patch.object(propagation, "Group", wraps=propagation.Group) as group:
         reduce(operation, many)
@@ -127,6 +133,11 @@ def test_a_long_calculation_keeps_every_runs_part(many):
     assert (total.error, total.n) == (pytest.approx(math.hypot(*errors)), 400 * 200)
     assert total.dof == pytest.approx(199 * np.sum(errors**2) ** 2 / np.sum(errors**4))
     assert (total - sum(many[:0:-1])).error == pytest.approx(errors[0])
+    scaled = sum(FACTOR * each for each in many)
+    assert scaled.error == pytest.approx(
+        math.hypot(*FACTOR.value * errors, total.value * FACTOR.error)
+    )
+    assert (copy.copy(many[0]) - many[0]).error == 0
     product = math.prod(many[:99])
     assert product.error / product.value == pytest.approx(math.hypot(*(errors / values)[:99]))
     slopes = (np.eye(400)[7] - values[7] / values.sum()) / values.sum()

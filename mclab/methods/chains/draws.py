@@ -9,14 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
+from mclab.core import Estimate, Floats, Function, Tally, block_size, blocks, warn
 from mclab.core.diagnostics import doubt
-from mclab.core.estimate import Estimate
-from mclab.core.inputs import Floats
-from mclab.core.integrand import Function
-from mclab.core.notices import warn
-from mclab.core.sampling import block_size
 from mclab.core.spot_checks import restarting
-from mclab.core.tally import Tally
 from mclab.methods.chains import diagnostics
 from mclab.methods.chains.diagnostics import HIGHEST_R_HAT, LOWEST_ESS
 from mclab.methods.chains.states import StateFunction

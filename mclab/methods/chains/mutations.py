@@ -8,11 +8,8 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.random import Generator
 
-from mclab.core.inputs import Floats, as_number
-from mclab.core.integrand import Function, point_text
-from mclab.core.notices import SpeedWarning, warn
+from mclab.core import Floats, Function, Generator, SpeedWarning, as_number, point_text, warn
 from mclab.methods.chains.states import IntegersIfNeeded, StateFunction
 
 # From points x of shape (d, chains) to proposals y and log(T(y→x) / T(x→y)).

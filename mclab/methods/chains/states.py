@@ -5,10 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab.core.calling import Function
-from mclab.core.inputs import Floats
-from mclab.core.integrand import Integrand
-from mclab.core.notices import warn
+from mclab.core import Floats, Function, Integrand, warn
 
 
 def are_whole(x: Floats) -> bool:
