@@ -226,7 +226,7 @@ class _Run:
             verdict.diagnosis == "exception" and _FROM_SURROUNDINGS.search(verdict.message)
         ):
             lines = verdict.message.split("\n")[1:]
-            cause = next((line for line in lines if "Error" in line), lines[0])
+            cause = next((line for line in lines if "Error:" in line), lines[0])
             yield f"{cause[:1].upper()}{cause[1:].rstrip('.')}."
         for part in parts or [Slice(name, ())]:
             yield from (self.errors[s] for s in part.statements if s in self.errors)
