@@ -91,7 +91,9 @@ class UserFunction:
         except ValueError:  # a list that mixes numbers with arrays of one number
             values = np.concatenate([np.ravel(item) for item in result])
         if values.dtype.kind in "OUS":
-            for item in values.ravel().tolist():
+            for index, item in enumerate(values.ravel().tolist()):
+                if isinstance(item, int) and item.bit_length() > 1023:  # such as a factorial
+                    values.flat[index] = np.inf  # so that it is reported with its point
                 if item is None:
                     raise TypeError(f"{self.name} returned None. Does every branch have a return?")
                 if not hasattr(item, "__float__") and not isinstance(item, complex):

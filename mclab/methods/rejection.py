@@ -79,10 +79,10 @@ def rejection_sample(
         points[:, accepted : accepted + kept.shape[1]] = kept[:, : n - accepted]
         accepted, tried = accepted + kept.shape[1], tried + size
         if accepted + 5 < LOWEST_ACCEPTANCE * tried:
-            raise ValueError(
-                f"Only {accepted} of {tried:,} draws were accepted. Choose a proposal closer to "
-                "the density, and the least bound that covers it."
-            )
+            cure = "Choose a proposal closer to the density, and the least bound that covers it."
+            if p.underflows and not chance.any():
+                cure = "The density underflows. Rescale it: exp(log p - c), with c near max log p."
+            raise ValueError(f"Only {accepted} of {tried:,} draws were accepted. {cure}")
     is_joint = is_list or is_correlated(proposal)
     return RejectionSample(points if is_joint else points[0], accepted / tried)
 

@@ -91,6 +91,11 @@ def test_pythons_arithmetic_errors_name_the_point(f, error, point, workers):
     assert re.match(f"f failed at x = {point}", str(raised.value))
 
 
+def test_a_whole_number_too_large_for_a_float_names_the_point():
+    with collected_doubts(), pytest.raises(ValueError, match=r"not finite at x = [12]\d\d"):
+        mc.crude(lambda x: math.factorial(int(x)), (0, 300), 100, rng=0)
+
+
 def test_a_loop_over_math_may_overflow_far_out_as_math_may():
     planck = np.vectorize(lambda x: x**3 / math.expm1(x))
     assert_near(mc.crude(planck, (0, np.inf), 4000, rng=0), math.pi**4 / 15)
@@ -129,6 +134,7 @@ def test_a_warnings_advice_fits_the_call(call, can, cannot):
 
 with_k = lambda x, k: x < k
 ERRORS = [
+    (lambda: mc.rejection_sample(likelihood, 1e6, proposal=NORMAL, bound=1), "underflows", "bound"),
     (lambda: mc.Region(with_k, UNIT), "lambda", "args"),
     (lambda: mc.Proposal(with_k, np.sqrt), "lambda", "args"),
     (

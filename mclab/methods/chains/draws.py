@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mclab.core import Estimate, Floats, Function, Tally, block_size, blocks, warn
+from mclab.core import Estimate, Floats, Function, Tally, block_size, warn
 from mclab.core.diagnostics import doubt
 from mclab.core.spot_checks import restarting
 from mclab.methods.chains import diagnostics
