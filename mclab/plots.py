@@ -150,7 +150,9 @@ def histograms(runs: Mapping[str, Any], exact: float, *, ax: Any = None) -> None
         color, rmse = _color_of(label), np.sqrt(np.mean((values - exact) ** 2))
         counts, text = np.histogram(values, edges)[0], f"{label}: rms error {rmse:#.2g}"
         look = {"lw": 1.6, "ls": "--"} if color in used else {"fill": True, "alpha": 0.6}
-        ax.stairs(counts, edges, color=color, label=text, **look)
+        bars = ax.stairs(counts, edges, color=color, label=text, **look)
+        if used and color not in used:  # an outline tells two blues apart
+            bars.set(edgecolor="black", linewidth=0.9)
         used.append(color)
     ax.axvline(exact, color=COLORS["exact"], ls="--", lw=1, label="exact value")
     ax.legend(loc="best")
