@@ -63,7 +63,10 @@ def watched(browser, address):
 
 @pytest.fixture
 def visit(browser, address):
-    yield from watched(browser, address)
+    for page, requests in watched(browser, address):
+        # Typesetting is most of the time that a page takes to load.
+        page.context.route("**/mathjax/startup.js", lambda route: route.fulfill(body=""))
+        yield page, requests
 
 
 @pytest.fixture(scope="module")
