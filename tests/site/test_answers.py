@@ -180,6 +180,18 @@ def test_work_survives_a_reload_and_its_download_is_marked(visit, address, tmp_p
     assert "σ²" in pages
 
 
+def test_the_keyboard_types_python_and_can_leave_the_editor(visit, address):
+    page, _ = visit
+    page.goto(f"{address}/exercises/E2.3.html")
+    cell, _ = answer_cell(page, CHECK)
+    write(cell, "def f():")
+    page.keyboard.type("\nreturn 1 / 2")
+    assert page.evaluate("Object.values(localStorage)") == ["def f():\n    return 1 / 2"]
+    page.keyboard.press("Escape")
+    page.keyboard.press("Tab")
+    expect(cell.get_by_role("button", name="Run and check")).to_be_focused()
+
+
 def test_two_tabs_keep_each_others_work(visit, address):
     tabs = [visit[0], visit[0].context.new_page()]
     for tab in tabs:

@@ -34,6 +34,8 @@ export function openEditor({ parent, text, label, describedBy, onChange, onRun }
       EditorView.updateListener.of((update) => update.docChanged && onChange(`${update.state.doc}`)),
     ],
   });
+  // Or Sphinx would take a typed / as its short cut to the search box.
+  parent.addEventListener("keydown", (event) => event.stopPropagation());
   return {
     show(wanted) {
       const { doc } = view.state;
