@@ -143,12 +143,12 @@ def _treats_chains_apart(propose: Callable[[Floats, Generator], Floats], start: 
     with suppress(Exception):
         for seed in range(TRIALS):
             y = propose(x, rng := _CountingGenerator(seed))
-            is_random, differed = is_random or bool(rng.sizes), differed or np.any(y != y[:, :1])
+            is_random, differed = is_random or bool(rng.sizes), differed or bool(np.ptp(y, 1).any())
             among_others = propose(np.hstack([x[:, :1], y[:, 1:]]), _CountingGenerator(seed))
             is_apart = np.allclose(among_others[:, 0], y[:, 0], rtol=1e-9, atol=0)
             if not is_apart or any(size % count for size in rng.sizes):
                 return False
-        return bool(differed or not is_random)
+        return differed or not is_random
     return False
 
 
