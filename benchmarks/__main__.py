@@ -3,7 +3,7 @@ import os
 import sys
 
 NAMES = [
-    *("demos", "controls", "demo_doubts", "checker", "marking"),
+    *("demos", "controls", "demo_doubts", "checker", "website", "marking"),
     *("accuracy", "coverage", "singularities", "peaks", "islands"),
     *("speed", "memory", "chains", "chain_coverage"),
 ]
