@@ -7,7 +7,7 @@ import { answerKey, canSave, hasUnsaved, load, save, watch } from "./saved.js";
 const KEPT = "Your work is kept in this browser only. Download it to hand it in, or to be safe.";
 const NOT_KEPT =
   "This browser will not keep your work. Download your notebook before you leave the page.";
-const KEYS = "Shift+Enter runs it. Esc, then Tab, leaves the editor.";
+const KEYS = "Shift+Enter runs it, with what it needs from above. Esc, then Tab, leaves the editor.";
 
 /** `notebook` is what tools/site/answer_cells.py says of it. */
 export function activate({ storedAs, cells }, root) {
