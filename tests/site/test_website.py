@@ -25,7 +25,7 @@ from tools.student_copies import BEGIN, END
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")  # MyST's, by Sphinx
 NOTEBOOKS = [*sorted(ROOT.glob("notebooks/*.ipynb")), *EXERCISES]
 LESSON = "notebooks/05_stratified_sampling"
-MOST_FRAMES = 7000  # what fits the site's limits of size and time
+MOST_FRAMES = 8000  # what fits the limit of 200 MB, beside 17 MB of Python
 
 
 @pytest.fixture(scope="module")

@@ -40,7 +40,7 @@ html_static_path = ["static"]
 html_css_files = ["site.css", "demo.css", "answers.css"]
 html_js_files = ["demo.js", "site.js"]
 html_favicon = html_logo = "static/logo.svg"
-html_copy_source = html_show_copyright = html_use_index = False
+html_copy_source = html_show_copyright = html_use_index = html_domain_indices = False
 html_permalinks_icon = "#"
 html_theme_options = {
     "top_of_page_buttons": [],
