@@ -24,7 +24,7 @@ _ADVICE = {  # by a pattern in Python's or NumPy's own message
     r"for \^|bitwise_xor": "Write a power as x**2: in Python, ^ means something else.",
     r"truth value of an array": (
         "`if`, `and`, `or` and `max` work on one number: for arrays use np.where, &, | and "
-        "np.maximum, with brackets around each comparison."
+        "np.maximum, with brackets around each comparison. For a < x < b write (a < x) & (x < b)."
     ),
     r"bitwise_(and|or)|for [&|]: ": "Put brackets around each comparison: (a < b) | (c > d).",
     r"arrays can be converted to Python scalars": (
@@ -47,6 +47,9 @@ _ADVICE = {  # by a pattern in Python's or NumPy's own message
     ),
     r"for [-+*/ ]+(or pow\(\))?: .*'list'|non-int of type 'list'|between .*'list'": (
         "Arithmetic does not work on a list: make it an array first, with np.array(...)."
+    ),
+    r"unsupported operand .*'(function|numpy\.ufunc)'": (
+        "A function stands where its values are needed: call it, as in f(x)."
     ),
     r"cannot access local variable": (
         "Give that name its first value inside the function, above this line."

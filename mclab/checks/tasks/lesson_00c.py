@@ -30,6 +30,9 @@ TASKS = {
             "That is the sum of the products. Take their mean.": lambda x, y: np.sum(
                 (x - x.mean()) * (y - y.mean())
             ),
+            "Deviations average to zero. Multiply them first, and then average.": lambda x, y: (
+                np.mean(x - x.mean()) * np.mean(y - y.mean())
+            ),
             "Here, divide by N and not by N − 1.": lambda x, y: np.cov(x, y)[0, 1],
         },
     ),

@@ -23,6 +23,9 @@ TASKS = {
             "Take the pretend run's error from resample.": lambda resample, scores: (
                 (resample.mean() - scores.mean()) / scores.std(ddof=1) * np.sqrt(len(scores))
             ),
+            "In the pretend world, the truth is the mean of scores.": lambda resample, scores: (
+                (resample.mean() - 1 / 21) / resample.std(ddof=1) * np.sqrt(len(resample))
+            ),
             "Divide by the standard error, which is s / √N.": lambda resample, scores: (
                 (resample.mean() - scores.mean()) / resample.std(ddof=1)
             ),

@@ -19,6 +19,7 @@ TASKS = {
         mistakes={
             "That adds up the whole table. Give np.sum an axis.": lambda x: np.exp(-np.sum(x**2)),
             "A point is a column, so add with axis=0.": lambda x: np.exp(-np.sum(x**2, axis=1)),
+            "|x|² is the sum of the squares down each column.": lambda x: np.exp(-(x**2)),
             "Square the coordinates before you add them.": lambda x: np.exp(
                 -(np.sum(x, axis=0) ** 2)
             ),

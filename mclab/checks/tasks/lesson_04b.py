@@ -15,6 +15,9 @@ TASKS = {
             "From −5 to 5, each side of the box is 10 long.": lambda x, y, z: (
                 125 * np.exp(z / 2) * (x * y * z <= 1)
             ),
+            "Python compares last of all, so put the test in brackets.": lambda x, y, z: (
+                1000 * np.exp(z / 2) * x * y * z <= 1
+            ),
             "A point outside the body must score 0.": lambda x, y, z: 1000 * np.exp(z / 2),
             "Keep the points outside too, with a score of 0.": lambda x, y, z: (
                 1000 * np.exp(z / 2)[x * y * z <= 1]
