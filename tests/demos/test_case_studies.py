@@ -169,7 +169,7 @@ def test_the_magnet_remembers_far_longer_near_the_critical_point():
     assert after_ten_sweeps(2.3) > 0.7
 
 
-FORECAST = r"is (\S+) ± (\S+), and a grid gives (\S+)\."
+FORECAST = r"is (\S+) ± (\S+); for reference, a grid gives (\S+)\."
 
 
 @pytest.mark.parametrize(("width", "exact"), [(2.5, 0.980870), (1, 0.930702)])

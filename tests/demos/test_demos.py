@@ -157,6 +157,7 @@ TESTED_APART = {
     "rendering",
     "option",
     "magnet",
+    "challenger",
 }
 
 

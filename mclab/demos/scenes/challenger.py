@@ -95,7 +95,7 @@ class Challenger(Scene):
         low, high = np.quantile(cold, [0.05, 0.95])
         return (
             f"N = {n:,} draws: the chance of damage at {FORECAST} °F is "
-            f"{estimate}, and a grid gives {exact:.4f}.\n"
+            f"{estimate}; for reference, a grid gives {exact:.4f}.\n"
             f"The middle 90 % of the curves say {low:.2f} to {high:.2f}. "
             f"Cold is dangerous (b < 0) in {100 * np.mean(b < 0):.3g} % of the draws."
         )
