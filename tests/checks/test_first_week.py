@@ -51,6 +51,9 @@ SLIPS = [
     ("x = 0.5\n    return x(1 - x), 1", "to multiply"),
     ("return np.ones(2) ^ 2", "x**2"),
     ("return max(np.ones(2), 0)", "np.maximum"),
+    ("return 0 < np.ones(2) < 2", "(a < x) & (x < b)"),
+    ("return np.mean(np.cos)", "call it, as in f(x)"),
+    ("return 2 * (lambda x: x)", "call it, as in f(x)"),
 ]
 HEADS = {"E2.2": "buffon(n, rng)", "E2.2.1": "step(u, v, spacing)"}
 
