@@ -12,10 +12,11 @@ SIZES = (256, 8192, 65536)
 PROBLEMS = (
     Problem("log x on (0, 1)", np.log, (0, 1), -1),
     Problem("x^(−1/4) on (0, 1)", lambda x: x**-0.25, (0, 1), 4 / 3),
+    Problem("log x/√x on (0, 1)", lambda x: np.log(x) / np.sqrt(x), (0, 1), -4),
     Problem("log xy on the unit square", lambda x, y: np.log(x * y), [(0, 1)] * 2, -2),
     Problem("x²/√y on the unit square", lambda x, y: x**2 / np.sqrt(y), [(0, 1)] * 2, 2 / 3),
 )
-METHODS: tuple[Callable[..., mc.Estimate], ...] = (mc.crude, mc.quasi, mc.integrate)
+METHODS: tuple[Callable[..., mc.Estimate], ...] = (mc.crude, mc.quasi, mc.vegas, mc.integrate)
 
 
 def _row(problem: Problem, method: Callable[..., mc.Estimate], runs: int) -> list[str]:
