@@ -5,6 +5,7 @@ import re
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -57,9 +58,14 @@ def model_answers(path: Path) -> dict[str, str]:
     return answers
 
 
+@cache
+def _code_cells(path: Path) -> list[dict[str, Any]]:
+    return [cell for cell in (describe(path, read(path)) or {})["cells"] if "source" in cell]
+
+
 def outcome(page: Page, path: Path, check: str, answers: dict[str, str]) -> dict[str, Any]:
     """What the page's running Python says of a check of any notebook, given answers by check id."""
-    code = [cell for cell in (describe(path, read(path)) or {})["cells"] if "source" in cell]
+    code = _code_cells(path)
     sources, places = [cell["source"] for cell in code], {}
     for at, cell in enumerate(code):
         for index in cell.get("checks", []):

@@ -253,8 +253,10 @@ def test_pages_fit_a_phone(page, address):
 @needs_npm
 @from_a_file
 def test_axe_finds_no_fault(page, address):
-    page.set_viewport_size({"width": 390, "height": 844})  # where code and formulas scroll
-    for name in ("index", "api/mclab.plots", LESSON, "notebooks/lecture_demos"):
+    # Code and formulas scroll on a phone, and the side bars show on a wide screen.
+    pages = {LESSON: 390, "api/mclab.plots": 390, "notebooks/lecture_demos": 1366, "index": 1366}
+    for name, width in pages.items():
+        page.set_viewport_size({"width": width, "height": 844})
         page.goto(f"{address}/{name}.html")
         assert faults_of(page) == [], name
     page.evaluate("document.body.prepend(document.createElement('button'))")
