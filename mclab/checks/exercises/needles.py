@@ -20,6 +20,7 @@ from mclab.checks.tasks import steps
 
 PI = math.pi
 LEAST_SIGMA = PI * math.sqrt(PI / 2 - 1)  # for a needle as long as the spacing
+_DRAWS = 2, 8  # the fewest and the most random numbers for a needle
 _HALF = "A needle reaches half its length to each side of its centre."
 _FULL_LENGTH = f"There are too many hits. {_HALF} Do you use the whole length?"
 _BOTH_LINES = (
@@ -96,7 +97,8 @@ def _bias_causes(evidence: Evidence) -> Iterator[Cause]:
                 "Your value is not a constant over one count of hits. A mean of several π̂ keeps "
                 "the bias of each: pool the hits, and divide once, as in step E2.2.3."
             )
-            yield Cause("mean of ratios", advice, is_conclusive=PI < mean < 1.25 * PI)
+            keeps_budget = evidence.profile.per_point <= _DRAWS[1]  # or else that is the cause
+            yield Cause("mean of ratios", advice, keeps_budget and PI < mean < 1.25 * PI)
     elif top > 2.01 and not centres_on(evidence, 2 * PI):
         yield Cause(
             "needle length",
@@ -168,7 +170,7 @@ EXERCISES = {
         bias_causes=_bias_causes,
         error_causes=_error_causes,
         point_finder=ANGLES,
-        draws=(2, 8),
+        draws=_DRAWS,
         harmless_bias=6e-4,  # a right angle typed as 1.57
         is_reciprocal=True,
     )
