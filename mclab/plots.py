@@ -16,11 +16,11 @@ from mclab.display.style import COLORS, STYLE
 
 __all__ = ["COLORS", "axes", "convergence", "histograms", "setup"]
 
-_usual_format = warnings.formatwarning
+_show_as_usual = warnings.showwarning
 
 
 def setup() -> None:
-    """Use the course's plot style, and print mclab's warnings without a file name and line.
+    """Use the course's plot style, and print mclab's warnings as plain output.
 
     Every notebook calls it in its first cell, from lesson 00 on.
 
@@ -29,13 +29,15 @@ def setup() -> None:
     >>> mc.plots.setup()
     """
     plt.rcParams.update(STYLE | {"figure.dpi": 110, "figure.figsize": (7, 3.6)})
-    warnings.formatwarning = _short_format
+    warnings.showwarning = _show_warning
 
 
-def _short_format(message: Any, category: type[Warning], *where: Any, **more: Any) -> str:
+def _show_warning(message: Any, category: type[Warning], *where: Any, **more: Any) -> None:
+    """Jupyter paints the usual stream red, which a beginner takes for a crash."""
     if issubclass(category, AccuracyWarning | SpeedWarning):
-        return textwrap.fill(f"{category.__name__}: {message}", 95) + "\n"
-    return _usual_format(message, category, *where, **more)
+        print(textwrap.fill(f"⚠ {category.__name__}: {message}", 95))
+    else:
+        _show_as_usual(message, category, *where, **more)
 
 
 def axes(

@@ -55,6 +55,13 @@ def minutes(notebook: NotebookNode) -> tuple[int, int]:
     return main, further
 
 
+def state_minutes(notebook: NotebookNode) -> None:
+    """Bring up to date the minutes that a lesson's first cell gives."""
+    (main, further), first = minutes(notebook), notebook.cells[0]
+    first.source = re.sub(r"(?<=About )\d+(?= minutes)", str(main), first.source, count=1)
+    first.source = re.sub(r"\d+(?= more for \*Going further)", str(further), first.source)
+
+
 if __name__ == "__main__":
     for name in sys.argv[1:]:
         lesson = nbformat.reads(Path(name).read_text(encoding="utf-8"), as_version=4)

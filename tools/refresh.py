@@ -1,4 +1,4 @@
-"""Re-execute the lessons and solutions, and regenerate exercises/. Unchanged files stay as is.
+"""Re-execute the lessons and solutions, and regenerate exercises/ and the map.
 
 python start.py refresh [NOTEBOOK ...]
 """
@@ -13,7 +13,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
-from tools import ROOT
+from tools import ROOT, course_map
+from tools.minutes import state_minutes
 from tools.student_copies import student_copy
 
 METADATA = {
@@ -78,6 +79,8 @@ def write_if_changed(path: Path, notebook: NotebookNode) -> str:
 def refresh(path: Path) -> str:
     started = time.monotonic()
     notebook = executed(path)
+    if path.name[0].isdigit():
+        state_minutes(notebook)
     outcome = write_if_changed(path, notebook)
     if path.parent.name == "solutions":
         write_if_changed(path.parents[1] / "exercises" / path.name, student_copy(notebook))
@@ -90,6 +93,8 @@ def main(names: list[str]) -> None:
     with ThreadPoolExecutor(2) as pool:
         for line in pool.map(refresh, paths):
             print(line, flush=True)
+    for path, text in course_map.mapped(ROOT).items():
+        path.write_bytes(text.encode("utf-8"))
 
 
 if __name__ == "__main__":

@@ -81,8 +81,8 @@ def carried_over(work: Work, theirs: bytes, newer: bytes) -> bytes | None:
 
 def _kept_cells(old: Outline, new: Outline) -> dict[int, int]:
     """Where the cells that are in both versions have gone."""
-    keys = ([entry[0] or entry[-1] for entry in outline] for outline in (old, new))
-    blocks = SequenceMatcher(None, *keys, autojunk=False).get_matching_blocks()
+    before, after = ([entry[0] or entry[-1] for entry in outline] for outline in (old, new))
+    blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
     return {was + k: now + k for was, now, size in blocks for k in range(size)}
 
 

@@ -105,7 +105,7 @@ def progress_in(folder: Path) -> Progress:
     work.copies = [copy for copy in work.copies if not _is_untouched(copy, record, folder)]
     with tempfile.TemporaryDirectory() as spare:
         store = Store(folder / KEPT / "results" if os.access(folder, os.W_OK) else Path(spare))
-        if jobs := [item.job for item in (*work.copies, *tasks) if item.job]:
+        if jobs := [copy.job for copy in work.copies] + [one.job for one in tasks if one.job]:
             from mclab.classroom.marking.running import run_all  # slow to import
 
             run_all(jobs, store)

@@ -1,4 +1,4 @@
-"""The map, the README and the teaching plan agree with the notebooks, whose minutes follow the rule."""
+"""The map, the README and the teaching plan agree with the notebooks and their minutes."""
 
 import re
 
@@ -47,9 +47,8 @@ def plan():
 
 
 def test_the_teaching_plan_has_every_lesson_once_with_its_minutes(plan):
-    planned = re.findall(
-        r"(\d\d[a-z]?)\b[^(,]*(?:\([^)]*ipynb\) )?\((\d+)\)", ", ".join(r for r, _ in plan)
-    )
+    text = re.sub(r"\[(\d\d), [^)]*\)", r"\1", ", ".join(lessons for lessons, _ in plan))
+    planned = re.findall(r"(\w+) \((\d+)\)", text)
     assert planned == [(one.number, str(one.minutes[0])) for one in course_map.lessons(ROOT)]
 
 

@@ -40,7 +40,9 @@ def test_a_notebook_is_complete_without_a_kernel(path):
     code = cells(path, "code")
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     assert "widgets" not in read(path).metadata
-    assert not re.search(r"/tmp/|site-packages|widget-view|Traceback", path.read_text("utf-8"))
+    assert not re.search(
+        r"/tmp/|site-packages|widget-view|Traceback|stderr", path.read_text("utf-8")
+    )
     for cell in code:
         if "mc.demos." in cell.source:
             assert "image/png" in cell.outputs[0].data
