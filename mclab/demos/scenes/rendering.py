@@ -146,7 +146,7 @@ class Rendering(Scene):
             spread = "by Sobol' points" + " (which need no strata)" * (asked > 1)
         elif strata < asked:
             spread += f" (too few rays to share among {asked})"
-        worth = float(f"{(world.sigma['crude'] / error) ** 2:.2g}")
+        worth = max(1, round(float(f"{(world.sigma['crude'] / error) ** 2:.2g}")))
         return (
             f"N = {n} per pixel, {aim}, {spread}. {seen}\n"
             f"The error against a reference picture is {100 * error:.3g} %. "
