@@ -6,7 +6,7 @@ A batch is a list ANSWERS of (check id, description, the mistake or None, the st
 import importlib
 import io
 import linecache
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,7 @@ def run_cell(source: str) -> dict[str, Any]:
     """Run a student's code, with its lines on record for a message to quote, as Jupyter has."""
     namespace = {"np": np, "mc": mc}
     linecache.cache["<cell>"] = len(source), None, source.splitlines(keepends=True), "<cell>"
-    with redirect_stdout(io.StringIO()):
+    with redirect_stdout(io.StringIO()), suppress(Exception):  # a student goes on to the check
         exec(compile(source, "<cell>", "exec"), namespace)
     return namespace
 
