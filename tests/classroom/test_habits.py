@@ -80,6 +80,13 @@ LISTED = {
     "under the raise": (paper(f"{STUB}\n    return p, p * (1 - p) / n"), "`raise` line"),
     "commented out": (paper(STUB + "\n# " + RIGHT.replace("\n", "\n# ")), "never reached"),
     "no module": (paper(TIMES_ONE, before=["from absent import one"]), "No module named 'absent'"),
+    "caught import": (
+        paper(
+            TIMES_ONE, before=["try:\n    from absent import one\nexcept Exception:\n    one = 2"]
+        ),
+        "tries to import absent",
+    ),
+    "nested": (paper("def mean_and_variance(n, p):\n  " + RIGHT.replace("\n", "\n  ")), "inside"),
     "bad line": (paper(RIGHT + " /"), "does not parse"),
     "solution beside": (paper(WRONG), "our own solution"),
     "solution pasted": (

@@ -1,11 +1,13 @@
 """Running notebooks afresh, several at once, and judging each function on what it needs."""
 
+import ast
 import re
 import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
+from importlib.util import find_spec
 
 import psutil
 from tqdm import tqdm
@@ -230,6 +232,8 @@ class _Run:
             yield f"{cause[:1].upper()}{cause[1:].rstrip('.')}."
         for part in parts or [Slice(name, ())]:
             yield from (self.errors[s] for s in part.statements if s in self.errors)
+            for module in _absent_in_try(part):
+                yield f"It tries to import {module}, which is missing here (ModuleNotFoundError)."
             for place, line in self.program.lines_dropped_from(part)[:1]:
                 where = _named(f"Cell {place}, line {line}", self.program.dropped[place, line])
                 yield f"{where} does not parse in this version of Python, and was left out."
@@ -246,12 +250,23 @@ class _Run:
                 return
         if verdict.diagnosis == NOT_ATTEMPTED and self._has_hidden_answer(name):
             yield f"There is code for {name}, but it is never reached."
+        elif any(p.definition and p.definition.code.count(f"def {name}(") > 1 for p in parts):
+            yield f"{name} is defined inside another {name}, as if pasted into the stub."
 
     def _has_hidden_answer(self, name: str) -> bool:
         """Such as one that is commented out, or indented under something else."""
         body = re.compile(rf"\bdef +{re.escape(name)}\((?:(?!\ndef ).)*\n[#\s]*return\b", re.DOTALL)
         calls_stub = any(s.is_stub and name not in s.binds for s in self.program.needed_for([name]))
         return not calls_stub and any(body.search(source) for _, source in self.job.code)
+
+
+def _absent_in_try(part: Slice) -> list[str]:
+    """Libraries whose absence the student's own `except` would hide."""
+    nodes = [node for statement in part.statements for node in ast.walk(statement.node)]
+    tried = [line for node in nodes if isinstance(node, ast.Try) for line in node.body]
+    names = [alias.name for line in tried if isinstance(line, ast.Import) for alias in line.names]
+    names += [line.module for line in tried if isinstance(line, ast.ImportFrom) and line.module]
+    return [name for name in names if find_spec(name.partition(".")[0]) is None]
 
 
 def _named(where: str, code: str) -> str:
