@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,7 @@ def write_assignment(names: Iterable[str], course: Path, assignment: str) -> Pat
         solution = json.loads((course_files() / "solutions" / file).read_bytes())
         worked = {cell["id"]: "".join(cell["source"]) for cell in solution["cells"]}
         for cell in notebook["cells"]:
-            _prepare(cell, worked.get(cell["id"], ""))
+            _prepare(cell, worked.get(cell["id"], ""), exercise.checks)
         content = without_dead_links(json.dumps(notebook).encode(), file, present=())
         write_whole(folder / file, content)
     if not (config := course / "nbgrader_config.py").exists():
@@ -48,9 +48,9 @@ def write_assignment(names: Iterable[str], course: Path, assignment: str) -> Pat
     return folder
 
 
-def _prepare(cell: dict[str, Any], worked: str) -> None:
+def _prepare(cell: dict[str, Any], worked: str, marked: Container[str]) -> None:
     given, is_code = "".join(cell["source"]), cell["cell_type"] == "code"
-    if is_code and (call := CHECK_CELL.fullmatch(given.strip())):
+    if is_code and (call := CHECK_CELL.fullmatch(given.strip())) and call[1] in marked:
         cell["source"] = TEST_CELL.format(id=call[1], function=call[2])
         cell["metadata"]["nbgrader"] = {
             "grade_id": "check-" + re.sub(r"[^\w-]", "_", call[1]),

@@ -269,8 +269,36 @@ def vegas_round(n, rng, learnt_axes=2, counted=0.5):
     return scores.mean(), scores.std(ddof=1) / (counted * n) ** 0.5
 
 
+def mean_and_error(scores):
+    return scores.mean(), scores.std(ddof=1) / np.sqrt(len(scores))
+
+
+def mirrors(n, rng, boost=True):
+    totals = np.zeros(n)
+    for photon in range(n):
+        weight = 1.0
+        while weight:
+            weight *= rng.uniform(0.5, 1)
+            totals[photon] += weight
+            if weight < 0.1:
+                weight = (0.1 if boost else weight) * (rng.random() < weight / 0.1)
+    return mean_and_error(totals)
+
+
+def week(n, rng, copies=3, by_family=True):
+    family, latest = np.arange(n), rng.random(n)
+    for _ in range(6):
+        today = rng.random((copies, len(latest)))
+        rises = today > latest
+        family, latest = family[np.nonzero(rises)[1]], today[rises]
+    value, error = mean_and_error(np.bincount(family, minlength=n) / copies**6)
+    return value, error if by_family else np.sqrt(len(family)) / copies**6 / n
+
+
 # id, description, answer, and words that the feedback must contain
 RIGHT: list[tuple] = [
+    ("P11/mirrors", "loop", mirrors, ""),
+    ("P11b", "arrays", week, ""),
     ("E2.1", "formula", lambda n, p: (p, p * (1 - p) / n), "cannot judge"),
     ("E2.1", "sums", binomial_sums, "cannot judge"),
     ("A2.1", "formula", lambda a, b, n: (a - b) ** 2 / n, "cannot judge"),
@@ -333,6 +361,8 @@ RIGHT: list[tuple] = [
 
 # id, description, answer, diagnosis
 WRONG: list[tuple] = [
+    ("P11/mirrors", "no boost", partial(mirrors, boost=False), "weight lost"),
+    ("P11b", "by copy", partial(week, by_family=False), "copies not independent"),
     ("E2.1", "count", lambda n, p: (n * p, n * p * (1 - p)), "count"),
     ("E2.1", "one trial", lambda n, p: (p, p * (1 - p)), "not squared"),
     ("E2.1", "root", lambda n, p: (p, (p * (1 - p) / n) ** 0.5), "standard deviation"),

@@ -90,7 +90,7 @@ def test_nbgrader_releases_the_students_copy_with_a_point_for_each_check(course,
         assert "SOLUTION" not in source
         if given.source.startswith("mc.check("):
             assert "assert" not in source
-            points += cell["metadata"]["nbgrader"]["points"]
+            points += cell["metadata"].get("nbgrader", {}).get("points", 0)  # a step earns none
         elif given.is_code:  # so it too runs untouched without a traceback
             assert source.replace("NotImplementedError()", "NotImplementedError") == given.source
         elif given.answer_id:

@@ -39,7 +39,8 @@ def test_the_folded_answer_passes_and_the_blank_does_not(task):
     answer = re.findall(r"<summary>Answer</summary>.*?```python\n(.*?)```", text, re.DOTALL)[-1]
     assert mc.check(id, defined(answer, name)).passed
     assert mc.check(id, defined(blank.source, name)).diagnosis == "not attempted"
-    assert (blank.metadata.nbgrader.grade_id, blank.metadata.nbgrader.solution) == (id, True)
+    assert blank.metadata.nbgrader.solution
+    assert blank.metadata.nbgrader.grade_id == id.replace(".", "-")  # nbgrader allows no dot
 
 
 @pytest.mark.parametrize("id", all_tasks())

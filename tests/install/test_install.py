@@ -54,7 +54,8 @@ def test_the_installed_course_opens_runs_and_marks(source, wheel, tmp_path):
     run(scripts / "python", "-c", EXECUTE, cwd=folder)
 
     (tmp_path / "class/ada").mkdir(parents=True)
-    shutil.copy(ROOT / "solutions/E2.2.ipynb", tmp_path / "class/ada")
+    solution = (ROOT / "solutions/E2.2.ipynb").read_bytes()  # with its markers it would not count
+    (tmp_path / "class/ada/E2.2.ipynb").write_bytes(solution.replace(b" SOLUTION", b""))
     run(scripts / "mclab", "mark", "class", "--out", "marks", cwd=tmp_path)
     with open(tmp_path / "marks/marks.csv", encoding="utf-8-sig", newline="") as marks:
         assert [(row["student"], row["E2.2"]) for row in csv.DictReader(marks)] == [("ada", "1")]
