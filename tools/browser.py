@@ -32,7 +32,8 @@ def blank_page() -> Iterator[Page]:
     """A page in a browser that can reach only this machine."""
     with sync_playwright() as playwright:
         only_loopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[only_loopback])
+        flags = [only_loopback, "--disable-gpu"]  # an emulated GPU is slower than none
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
         page = browser.new_page(viewport={"width": 1500, "height": 1000})
         page.set_default_timeout(PATIENCE_MS)
         yield page

@@ -269,10 +269,6 @@ def vegas_round(n, rng, learnt_axes=2, counted=0.5):
     return scores.mean(), scores.std(ddof=1) / (counted * n) ** 0.5
 
 
-def mean_and_error(scores):
-    return scores.mean(), scores.std(ddof=1) / np.sqrt(len(scores))
-
-
 def mirrors(n, rng, boost=True):
     totals = np.zeros(n)
     for photon in range(n):

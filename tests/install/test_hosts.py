@@ -6,10 +6,10 @@ import subprocess
 import sys
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.install.environments import OUTSIDE, UV, environment, run
-from tools.browser import CHROMIUM, PATIENCE_MS, run_all, server_details
+from tools.browser import CHROMIUM, PATIENCE_MS, blank_page, run_all, server_details
 
 COLAB = [
     *("ipykernel==6.17.1", "ipywidgets==7.7.1", "ipython==7.34.0", "notebook==6.5.7"),
@@ -74,11 +74,8 @@ def test_a_slider_in_notebook_7_on_a_hubs_versions(source, tmp_path):
 
 
 def drag_a_slider(address):
-    with sync_playwright() as playwright:
-        only_loopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[only_loopback])
-        page = browser.new_page(viewport={"width": 1400, "height": 9000})  # so every cell is built
-        page.set_default_timeout(PATIENCE_MS)
+    with blank_page() as page:
+        page.set_viewport_size({"width": 1400, "height": 9000})  # so every cell is built
         page.goto(address)
         session = "window.jupyterapp?.shell.currentWidget?.sessionContext"
         page.wait_for_function(f"{session}?.kernelDisplayStatus === 'idle'")
