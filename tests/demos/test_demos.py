@@ -212,14 +212,6 @@ def test_too_many_strata_get_a_word():
     assert "too small for 16 strata" in mc.demos.stratified_grid(n=16, strata=16).caption
 
 
-def test_a_long_walk_is_drawn_as_it_grows():
-    demo, shown = mc.demos.metropolis(), []
-    demo._words.observe(lambda change: shown.append(change["new"]), "value")
-    demo.controls["n"].value = 200_000
-    assert ["steps so far" in words for words in shown] == [True, False]
-    assert demo.caption == mc.demos.metropolis(n=200_000).caption
-
-
 def test_the_walk_steps_plays_and_resets():
     demo = mc.demos.metropolis()
     demo.controls["reset"].click()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ class Target:
     """A density of a point x + iy. Complex numbers make a step in the plane one addition."""
 
     dim: int
-    density: Callable[[complex], float]  # up to a constant factor
+    density: Callable[[Any], Any]  # up to a constant factor
     start: complex
     mean: float  # of x
     marginal: Callable[[Floats], Floats]  # the density of x alone
@@ -26,13 +27,19 @@ def _normal(x: Floats, mean: float = 0, width: float = 1) -> Floats:
     return np.exp(-(((x - mean) / width) ** 2) / 2) / (width * math.sqrt(2 * math.pi))
 
 
-def _two_peaks(z: complex) -> float:
-    return 0.3 * math.exp(-2 * (z.real + 2) ** 2) + 0.7 * math.exp(-2 * (z.real - 2) ** 2)
+def _exp(x: Any) -> Any:
+    """For the targets that a spliced walk evaluates both at arrays and at single points."""
+    return np.exp(x) if isinstance(x, np.ndarray) else math.exp(x)
 
 
-def _banana(z: complex) -> float:
+def _two_peaks(z: Any) -> Any:
+    left, right = _exp(-2 * (z.real + 2) ** 2), _exp(-2 * (z.real - 2) ** 2)
+    return 0.3 * (2 / math.pi) ** 0.5 * left + 0.7 * (2 / math.pi) ** 0.5 * right
+
+
+def _banana(z: Any) -> Any:
     bend = 0.5 * z.real**2
-    return math.exp(-2 * (z.imag - bend) ** 2 - bend)
+    return _exp(-2 * (z.imag - bend) ** 2 - bend)
 
 
 def _two_widths(z: complex) -> float:
@@ -58,9 +65,7 @@ def banana_contours() -> Floats:
 
 TARGETS = {
     "normal": Target(1, lambda z: math.exp(-(z.real**2) / 2), 0, 0.0, _normal),
-    "two peaks": Target(
-        1, _two_peaks, -2, 0.8, lambda x: 0.3 * _normal(x, -2, 0.5) + 0.7 * _normal(x, 2, 0.5)
-    ),
+    "two peaks": Target(1, _two_peaks, -2, 0.8, _two_peaks),
     "two widths": Target(
         2, _two_widths, 4j, 0.0, lambda x: (_normal(x, 0, 0.3) + _normal(x, 0, 2)) / 2
     ),
@@ -89,10 +94,6 @@ class Walk:
                 here, height = here + jump, proposed_height
             visited.append(here)
         self.points = np.append(self.points, visited)
-
-    def proposal(self, i: int) -> tuple[complex, float]:
-        """The point proposed at step i, and the uniform number that judged it."""
-        return (self.points[i - 1] + self._jumps[i - 1]).item(), self._uniforms[i - 1].item()
 
     def _draw_block(self) -> None:
         """Normal jumps by Box and Muller's method, which gives a pair as one complex number."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -23,14 +24,15 @@ from mclab.demos.engine.scene import (
     show_segments,
     show_steps,
 )
-from mclab.demos.models.random_walk import TARGETS, Walk, banana_contours
+from mclab.demos.models.random_walk import TARGETS, banana_contours
+from mclab.demos.models.spliced_walk import SplicedWalk
 from mclab.display.style import COLORS
 from mclab.methods.chains.diagnostics import effective_sample_size
 
 RECENT = 40
 BATCHES = 16
 DRAWS_PER_BATCH = 2  # effective ones; with fewer, the error comes out over a tenth too small
-STEPS_PER_FRAME = 150_000  # which a plain loop walks in about a tenth of a second
+MOST_DIAGNOSED = 30_000  # draws; a longer chain is thinned, which keeps a small ESS as it is
 REACH = 4.5
 BINS = np.linspace(-REACH, REACH, 61)
 WIDE, LOW, HIGH = 8, -3, 7  # the left panel, which must have room for the proposals
@@ -38,9 +40,9 @@ SCALE = 15  # of a density, when it is drawn in that panel
 
 
 def batch_means(x: Floats, exact: float) -> Estimate:
-    batches = np.array([batch.mean() for batch in np.array_split(x, BATCHES)])
+    batches = np.array([batch.mean(dtype=float) for batch in np.array_split(x, BATCHES)])
     estimate = Estimate(batches.mean(), batches.std(ddof=1) / BATCHES**0.5, len(x), BATCHES - 1)
-    if effective_sample_size(x) < BATCHES * DRAWS_PER_BATCH:
+    if effective_sample_size(x[:: math.ceil(len(x) / MOST_DIAGNOSED)]) < BATCHES * DRAWS_PER_BATCH:
         warn("The batches are too short to be independent.")
     else:
         check(estimate, exact)
@@ -84,7 +86,7 @@ class Metropolis(Scene):
         self.ylabel.set_text("density" if target.dim == 1 else "y")
         self.path.set_linewidth(target.dim - 1)
 
-    def show_moves(self, walk: Walk) -> str:
+    def show_moves(self, walk: SplicedWalk) -> str:
         """Draw the latest steps, and say how the very last was decided."""
         n, target = self.n, TARGETS[self.now.target]
         steps = range(max(1, n - RECENT + 1), n + 1)
@@ -116,23 +118,19 @@ class Metropolis(Scene):
 
     def show_chain(self, points: Floats) -> None:
         self.show_target()
-        x, steps = points.real, len(points) - 1
-        shown = np.unique(np.linspace(0, steps, 600).astype(int))
-        self.trace.set_data(shown / self.n, x[shown])
-        show_steps(self.histogram, BINS, np.histogram(x[1:], BINS)[0] / steps / np.diff(BINS))
+        x, n = points.real, self.n
+        shown = np.unique(np.linspace(0, n, 600).astype(int))
+        self.trace.set_data(shown / n, x[shown])
+        bins = np.clip((x[1:] + REACH) / float(BINS[1] - BINS[0]) + 1, 0, len(BINS))
+        counts = np.bincount(bins.astype(np.uint8), minlength=len(BINS) + 1)  # np.histogram is slow
+        show_steps(self.histogram, BINS, counts[1:-1] / n / np.diff(BINS))
 
-    def new_walk(self) -> Walk:
-        rng = self.stream()
-        rng.random()  # skipped, so that each seed gives the chain that lecture notes may quote
-        return Walk(TARGETS[self.now.target], self.now.step, rng)
+    def new_walk(self) -> SplicedWalk:
+        return SplicedWalk(TARGETS[self.now.target], self.now.step, self.stream())
 
     def draw(self) -> str:
         n, step, target = self.n, self.now.step, TARGETS[self.now.target]
         walk = self.cached("walk", (self.now.target, step), self.new_walk, most=1)
-        while (so_far := len(walk.points) - 1 + STEPS_PER_FRAME) < n:
-            walk.extend_to(so_far)
-            self.show_chain(walk.points)
-            self.show_meanwhile(f"N = {n:,}: {so_far:,} steps so far.")
         walk.extend_to(n)
         points = walk.points[: n + 1]
         self.show_chain(points)
@@ -161,7 +159,7 @@ def metropolis(
     Parameters
     ----------
     n : int
-        The number of steps, from 1 to a million. A long chain is drawn as it grows.
+        The number of steps, from 1 to a million.
     step : float
         The standard deviation of a proposed jump, from 0.1 to 100.
     target : {"two peaks", "banana"}
