@@ -116,7 +116,7 @@ class Metropolis(Scene):
             f"is {size}, and u = {u:.3f} is {'below' if after != before else 'above'} it."
         )
 
-    def show_chain(self, points: Floats) -> None:
+    def show_chain(self, points: np.ndarray) -> None:
         self.show_target()
         x, n = points.real, self.n
         shown = np.unique(np.linspace(0, n, 600).astype(int))
