@@ -66,7 +66,9 @@ def _update(
     work = record.work_in(name, theirs, newest) if theirs and newest else None
     if work is not None and work.outline == newest:
         return True
-    updated = None if work is None else carried_over(work, present, content) if work else content
+    updated = None
+    if work is not None:
+        updated = carried_over(work, present, content) if len(work) else content
     if updated is None:
         has_newest = record.files.get(name) == _sha256(content) or (
             newest and record.outlines.get(name, [])[-1:] == [newest]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from mclab.classroom.catalog import Exercise, is_lesson, recognise
-from mclab.classroom.cells import Cell, Unreadable, read_cells, wording
+from mclab.classroom.cells import Cell, Unreadable, read_cells
 from mclab.classroom.marking.jobs import job_for, misplaced_in, own_modules
 from mclab.classroom.marking.pictures import Picture, pasted_into
 from mclab.classroom.marking.results import NOT_DEFINED, Job, Limits, Result, Store
@@ -25,7 +25,6 @@ class Copy:
     is_main: bool  # or else a piece of it was pasted into another exercise
     job: Job
     written: dict[str, str]
-    wording: str
     has_markers: bool  # those of the worked solutions, round something else
     pasted: dict[str, Picture]  # by the keys that the written answers use
     plots: list[tuple[str, Picture]]  # each after the question that it goes with
@@ -167,7 +166,6 @@ def _add(
             exercise.name in main,
             job(exercise.checks, cells),
             written_answers(exercise, cells),
-            wording(given),
             any(MARKER in cell.source for cell in cells),
             {key: picture for cell in cells for key, picture in pasted_into(cell)[1].items()},
             list(saved_plots(exercise, cells)),
