@@ -9,6 +9,8 @@ from scipy import stats
 
 from tests.course.demo_reader import Reader, assert_share, near
 
+pytestmark = pytest.mark.usefixtures("unpainted")
+
 
 def test_00_1_a_hundred_times_the_darts_for_a_tenth_of_the_error():
     darts = Reader("darts", n=100)

@@ -8,6 +8,8 @@ import pytest
 
 from tests.course.demo_reader import Reader, assert_share, near
 
+pytestmark = pytest.mark.usefixtures("unpainted")
+
 
 def shares(strata):
     return strata.scene.shares.get_xy()[1:-2:2, 1]

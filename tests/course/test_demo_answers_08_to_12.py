@@ -6,6 +6,7 @@ import pytest
 import mclab as mc
 from tests.course.captions import errors, estimates, move, number, samples, scene
 
+pytestmark = pytest.mark.usefixtures("unpainted")
 TWO_DIGITS = 0.06  # the most that rounding does to a ratio of two errors in a caption
 
 

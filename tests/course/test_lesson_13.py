@@ -7,6 +7,8 @@ import mclab as mc
 from tests.course.captions import errors, estimates, move, number, samples, scene
 from tests.course.notebooks import assert_lesson_agrees, written_in
 
+pytestmark = pytest.mark.usefixtures("unpainted")
+
 
 def test_the_lessons_chain_agrees_with_the_package():
     assert_lesson_agrees(

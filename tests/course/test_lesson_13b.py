@@ -9,6 +9,8 @@ import mclab as mc
 from tests.course.notebooks import cells
 from tools import ROOT
 
+pytestmark = pytest.mark.usefixtures("unpainted")
+
 
 def figures(**settings):
     """R̂, the classic R̂ and the bulk ESS, for each of eight samples."""

@@ -14,6 +14,7 @@ from mclab.demos.scenes.league import METHODS, PROBLEMS
 from tests.course.notebooks import written_in
 from tests.integrators import assert_near
 
+pytestmark = pytest.mark.usefixtures("unpainted")
 N = 2**16
 TILTED = stats.multivariate_normal([0.5, 0.5], [[0.01, 0.0095], [0.0095, 0.01]])
 tilted = lambda x: TILTED.pdf(x.T)

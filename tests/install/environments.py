@@ -1,11 +1,20 @@
 """Making environments away from the checkout. This fetches packages, so it needs a network."""
 
 import os
+import shutil
 import subprocess
 import sys
 
+from tools import ROOT
+
 UV = [sys.executable, "-m", "uv"]
 OUTSIDE = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+
+
+def copy_of_the_checkout(folder):
+    """Without anything that was made in it."""
+    made_here = shutil.ignore_patterns(".*", "my-course", "dist", "_site", "tests", "__pycache__")
+    return shutil.copytree(ROOT, folder / "source", ignore=made_here)
 
 
 def run(*command, cwd):

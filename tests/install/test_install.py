@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 
-from tests.install.environments import OUTSIDE, UV, environment, run
+from tests.install.environments import OUTSIDE, UV, copy_of_the_checkout, environment, run
 from tools import ROOT
 from tools.browser import server_details
 
@@ -24,11 +24,14 @@ assert "not attempted yet" in str(notebook.cells)
 """
 
 
-@pytest.fixture
-def wheel(source):
-    run(*UV, "build", "--quiet", cwd=source)
-    (built,) = source.glob("dist/*.whl")
-    return built.rename(source.with_name(built.name))
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    source = copy_of_the_checkout(folder)
+    run(*UV, "build", "--quiet", "--out-dir", folder, cwd=source)
+    shutil.rmtree(source)  # nothing installed may need it
+    (built,) = folder.glob("*.whl")
+    return built
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not on PATH")
@@ -45,9 +48,8 @@ def test_a_git_url_installs_the_same_files_as_the_wheel(source, wheel, tmp_path)
         assert [name for name in names if (from_git / name).read_bytes() != packed.read(name)] == []
 
 
-def test_the_installed_course_opens_runs_and_marks(source, wheel, tmp_path):
+def test_the_installed_course_opens_runs_and_marks(wheel, tmp_path):
     scripts = environment(tmp_path / "env", wheel)
-    source.rename(tmp_path / "out of reach")
     folder = tmp_path / "cours d'été"
     open_despite_the_users_settings(scripts, folder)
     assert not (folder / "solutions").exists()

@@ -14,6 +14,7 @@ from tools import ROOT
 from tools.refresh import read
 from tools.site.plan import SAMPLES, open_demo
 
+pytestmark = pytest.mark.usefixtures("unpainted")
 CELLS = read(ROOT / LECTURE_PAGE).cells
 
 
