@@ -2,12 +2,13 @@
 
 import re
 
+import numpy as np
 import pytest
 from scipy import stats
 
 import mclab as mc
 
-NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?"
+NUMBER = r"[-+]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?"
 SAMPLES = 24
 
 
@@ -41,6 +42,10 @@ class Reader:
 
     def error(self, after=""):
         return self.estimate(after)[1]
+
+    def errors(self):
+        """Those of all the caption's estimates, in its order."""
+        return np.array(re.findall(f"± ({NUMBER})", self.demo.caption), float)
 
     def gain(self):
         """How many times smaller than crude's the variance is."""

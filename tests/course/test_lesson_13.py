@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import mclab as mc
-from tests.course.captions import errors, estimates, move, number, samples, scene
+from tests.course.demo_reader import Reader
 from tests.course.notebooks import assert_lesson_agrees, written_in
 
 pytestmark = pytest.mark.usefixtures("unpainted")
@@ -31,16 +31,16 @@ def test_13b_the_weighted_means_error_holds_wherever_the_target_is(centre):
     assert abs(np.log(values.std() / errors.mean())) < 4 / (2 * runs) ** 0.5
 
 
-def path(demo):
-    return scene(demo).trace.get_ydata()
+def path(reader):
+    return reader.scene.trace.get_ydata()
 
 
 def test_13_a_timid_walker_stays_in_its_peak_for_a_long_time():
-    demo = mc.demos.metropolis(n=1000, step=0.1)
-    ((value, error),) = estimates(demo)
-    assert number(demo, "# % of") > 90
+    reader = Reader("metropolis", n=1000, step=0.1)
+    value, error = reader.estimate()
+    assert reader.number("# % of") > 90
     assert value + 10 * error < 0.8
-    trapped = sum(path(demo).max() < 1 for _ in samples(move(demo, n=10_000), 30))
+    trapped = sum(path(reader).max() < 1 for _ in reader.move(n=10_000).new_samples(30))
     assert trapped >= 22  # of 30, if the chance is 0.93
 
     # Sixteen million steps, shared among walkers that start as the target is spread.
@@ -56,14 +56,14 @@ def test_13_a_timid_walker_stays_in_its_peak_for_a_long_time():
 
 
 def test_13_a_wild_walker_is_refused():
-    assert round(number(mc.demos.metropolis(n=1e5, step=100), "# % of")) == 1
+    assert round(Reader("metropolis", n=1e5, step=100).number("# % of")) == 1
 
 
 def test_13_a_step_of_1_is_best_on_the_banana_and_still_poor():
-    demo, accepted, error = mc.demos.metropolis(n=1e5, target="banana"), [], []
+    reader, accepted, error = Reader("metropolis", n=1e5, target="banana"), [], []
     for step in [0.1, 1, 10]:
-        error.append([errors(d)[0] for d in samples(move(demo, step=step), 8)])
-        accepted.append(number(demo, "# % of"))
+        error.append([d.error() for d in reader.move(step=step).new_samples(8)])
+        accepted.append(reader.number("# % of"))
     assert accepted == pytest.approx([90, 36, 1], rel=0.03, abs=0.5)
     # A reader sees one sample. Its errors are good to 18 %, and the closest two differ 2.5-fold.
     assert list(np.argmin(error, axis=0)) == [1] * 8
