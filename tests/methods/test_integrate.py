@@ -57,7 +57,7 @@ def test_a_method_that_always_warns_is_not_honest():
     ("f", "domain", "exact", "choice"),
     [
         (lambda x: np.exp(-3 * np.abs(x - 0.5).sum(axis=0)), CUBE, KINKED, "VEGAS map$"),
-        (tilted_normal, CUBE, 1, "mixture of 1 bell$"),
+        (tilted_normal, CUBE, 1, "mixture of 1 peak$"),
         (lambda x, y: np.cos(x + y), [(0, 1)] * 2, 2 * math.cos(1) - math.cos(2) - 1, "polynomial"),
     ],
 )

@@ -104,7 +104,7 @@ def choose_strategy(
         most = max(ROUNDS, MOST_ROUNDS - len(rounds))
         more, mixture, unresolved, is_cut_short = learn_mixture(cube, seen, size, most, rng)
         rounds, seen, count = rounds + more, seen + more, len(mixture.centres)
-        words = f", through a mixture of {count} bell{'s' * (count > 1)}"
+        words = f", through a mixture of {count} peak{'s' * (count > 1)}"
         mixed = Strategy(words, mixture, None, unresolved, is_cut_short)
         trials.append(Trial(mixed, rounds[-1].scores / unit, MIXTURE_BONUS))
 
