@@ -51,6 +51,6 @@ def environment_restored() -> Iterator[None]:
 
 @pytest.fixture
 def unpainted(monkeypatch: pytest.MonkeyPatch) -> None:
-    """For tests that read a demo's caption and data. tests/demos/ paints every demo."""
+    """For tests that read a demo's caption and data. Others paint every demo at its corners."""
     monkeypatch.setattr("mclab.demos.engine.frames.FigureCanvasAgg.draw", lambda self: None)
     monkeypatch.setattr("mclab.demos.engine.frames.FrameRenderer._snapshot", lambda self: b"")

@@ -11,7 +11,6 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster
 from scipy.stats import qmc
 
 import mclab as mc
@@ -34,6 +33,8 @@ def assert_same_as_one_thread(executor):
 
 
 def test_a_dask_cluster_gives_the_same_result_for_a_lambda():
+    from distributed import Client, LocalCluster  # slow, and every worker imports this file
+
     options = {
         "host": "127.0.0.1",
         "dashboard_address": None,

@@ -105,7 +105,7 @@ def test_a_slow_race_shows_its_bars_as_they_come(monkeypatch):
 
 
 @every_demo
-def test_a_sample_lasts_until_a_new_one_is_asked_for(make):
+def test_a_sample_lasts_until_a_new_one_is_asked_for(make, unpainted):
     demo = make()
     first, slider, n = demo.caption, demo.controls["n"], demo.controls["n"].value
     slider.value = 16 * n
@@ -117,7 +117,7 @@ def test_a_sample_lasts_until_a_new_one_is_asked_for(make):
 
 
 @every_demo
-def test_playing_raises_n_to_its_end_and_stopping_winds_it_back(make):
+def test_playing_raises_n_to_its_end_and_stopping_winds_it_back(make, unpainted):
     demo = make()
     slider, play = demo.controls["n"], demo.controls["play"]
     least, most = ends(slider)
