@@ -4,12 +4,14 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 
 import numpy as np
 import vegas
 from scipy.integrate import qmc_quad
 from scipy.stats import qmc
+from threadpoolctl import threadpool_limits
 
 import mclab as mc
 from benchmarks.report import markdown
@@ -101,7 +103,8 @@ def _summary(name: str, results: list[Result]) -> list[str]:
 
 def report() -> Iterator[str]:
     cases = list(product(FAMILIES + TANGLED_FAMILIES, DIMS, range(MEMBERS)))
-    with ProcessPoolExecutor() as pool:
+    # Each worker has one core. BLAS's own threads would wait for it, and count as CPU time.
+    with ProcessPoolExecutor(initializer=partial(threadpool_limits, 1)) as pool:
         futures = {case: pool.submit(measure, *case) for case in cases}
 
     def among(families: tuple[str, ...], dims: tuple[int, ...] = DIMS) -> list[Result]:
