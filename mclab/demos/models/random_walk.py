@@ -1,8 +1,9 @@
 """The targets of the Markov chain demos, and one Metropolis chain that walks on them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -74,30 +75,29 @@ TARGETS = {
 }
 
 
+def _jumps_and_uniforms(
+    dim: int, step: float, rng: np.random.Generator
+) -> Iterator[tuple[complex, float]]:
+    """Normal jumps by Box and Muller's method, which gives a pair as one complex number."""
+    while True:
+        u, turn, size = rng.random((3, BLOCK), np.float32).astype(float)
+        jumps = step * np.sqrt(-2 * np.log1p(-size)) * np.exp(2j * np.pi * turn)
+        yield from zip((jumps if dim == 2 else jumps.real).tolist(), u.tolist(), strict=True)
+
+
 class Walk:
     """`points[i]` is the place after i steps. A longer walk begins with the shorter one."""
 
     def __init__(self, target: Target, step: float, rng: np.random.Generator) -> None:
-        self._target, self._step, self._rng = target, step, rng
+        self._density, self._draws = target.density, _jumps_and_uniforms(target.dim, step, rng)
         self.points = np.array([target.start])
-        self._jumps, self._uniforms = np.empty(0), np.empty(0)
 
     def extend_to(self, n: int) -> None:
-        while len(self._jumps) < n:
-            self._draw_block()
-        todo, density = slice(len(self.points) - 1, n), self._target.density
-        here, visited = self.points[-1].item(), []
+        here, visited, density = self.points[-1].item(), [], self._density
         height = density(here)
-        for jump, u in zip(self._jumps[todo].tolist(), self._uniforms[todo].tolist(), strict=True):
+        for jump, u in islice(self._draws, max(0, n + 1 - len(self.points))):
             proposed_height = density(here + jump)
             if u * height < proposed_height:
                 here, height = here + jump, proposed_height
             visited.append(here)
         self.points = np.append(self.points, visited)
-
-    def _draw_block(self) -> None:
-        """Normal jumps by Box and Muller's method, which gives a pair as one complex number."""
-        u, turn, size = self._rng.random((3, BLOCK), np.float32).astype(float)
-        jumps = self._step * np.sqrt(-2 * np.log1p(-size)) * np.exp(2j * np.pi * turn)
-        self._jumps = np.append(self._jumps, jumps if self._target.dim == 2 else jumps.real)
-        self._uniforms = np.append(self._uniforms, u)
