@@ -11,6 +11,7 @@ from scipy import special, stats
 import mclab as mc
 from mclab.checks.projects import PROJECTS, evidence, magnet
 from mclab.checks.projects import project as judging
+from tests.checks.answers import mean_and_error
 from tests.course.notebooks import cells
 from tools import ROOT
 
@@ -29,10 +30,6 @@ def written_in_solution(exercise_id):
         if check := re.fullmatch(r"mc\.check\(.*, (\w+)\)", cell.source):
             return namespace[check[1]], namespace["crude"]
         exec(cell.source, namespace)
-
-
-def mean_and_error(scores):
-    return np.mean(scores), np.std(scores, ddof=1) / np.sqrt(len(scores))
 
 
 @pytest.mark.parametrize("exercise_id", PROJECTS)
